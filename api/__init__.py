@@ -1,0 +1,1 @@
+"""The web service: REST routes, pages and LTI routes."""

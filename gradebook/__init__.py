@@ -1,0 +1,1 @@
+"""Courses, assignments, attempts and scores: their rules, tables and migrations."""

@@ -1,0 +1,1 @@
+"""Read typed answers and mark them."""

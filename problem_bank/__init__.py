@@ -1,0 +1,1 @@
+"""Correlations, fluid properties, templates and the dealing of variants."""

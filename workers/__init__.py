@@ -1,0 +1,1 @@
+"""Run pending jobs, on Celery or on a thread of the server."""

@@ -76,6 +76,8 @@ def unit_of(name: str) -> Unit:
     if len(spelling) > 80 or not _SPELLING.fullmatch(spelling):
         raise UnknownUnit(f"{name!r} is not a unit; write it like W/(m^2*K)")
     differences = re.sub(r"(?:\bdeg|°)([CF])\b", r"delta_deg\1", spelling)
+    # Heat-transfer tables use the International Table Btu; pint's default is the ISO one.
+    differences = re.sub(r"\b(Btu|BTU)\b", "Btu_it", differences)
     if re.fullmatch("°[CF]", spelling):
         return unit_of("deg" + spelling[1])
     try:

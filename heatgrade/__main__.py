@@ -1,0 +1,5 @@
+"""`python -m heatgrade`."""
+
+from heatgrade.cli import main
+
+main()

@@ -1,0 +1,41 @@
+"""The `heatgrade` command: the list of its subcommands."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+app = typer.Typer(
+    name="heatgrade",
+    no_args_is_help=True,
+    add_completion=False,
+    # A traceback with local variables could show a key or a secret.
+    pretty_exceptions_enable=False,
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"heatgrade {version('heatgrade')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _heatgrade(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Deal each student their own heat-transfer problem, and mark it step by step."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Statements hold ν and ², which a Windows code page or an ASCII locale cannot print.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    app()

@@ -5,7 +5,23 @@ it has no real value it raises `ValueError` or `ArithmeticError`. Importing a mo
 functions, and loads neither numpy nor scipy.
 """
 
-from problem_bank.engine import cylinder, exchanger, friction, plate, tube
+from problem_bank.engine import (  # noqa: F401
+    boundary_layer,
+    conduction,
+    cylinder,
+    duct,
+    exchanger,
+    friction,
+    grimison,
+    natural,
+    plate,
+    radiation,
+    special,
+    sphere,
+    transient,
+    tube,
+    tube_bank,
+)
 from problem_bank.engine.registry import REGISTRY, Correlation, Range
 
-__all__ = ["REGISTRY", "Correlation", "Range", "cylinder", "exchanger", "friction", "plate", "tube"]
+__all__ = ["REGISTRY", "Correlation", "Range"]

@@ -1,4 +1,4 @@
-"""The mean Nusselt number of a single cylinder in cross flow."""
+"""Mean heat transfer and drag of a single cylinder in cross flow."""
 
 import math
 
@@ -89,3 +89,14 @@ def zukauskas(Re: float, Pr: float, Pr_s: float) -> float:
 )
 def cylinder_liquid(Re: float, Pr: float) -> float:
     return (0.35 + 0.56 * math.pow(Re, 0.52)) * math.pow(Pr, 0.3)
+
+
+@correlation(
+    title="Drag coefficient of a smooth cylinder; a fit, within about 20% of the chart",
+    equation=r"C_D = 1 + 10\,Re_D^{-2/3}",
+    source="White",
+    properties_at=_FILM,
+    ranges=(Range("Re", 1, 2e5),),
+)
+def cylinder_drag(Re: float) -> float:
+    return 1 + 10 * math.pow(Re, -2 / 3)

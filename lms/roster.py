@@ -1,0 +1,175 @@
+"""Read a class list: a plain one, or the gradebook export of an LMS."""
+
+import io
+import re
+from dataclasses import dataclass, field
+
+from lms.sheets import Row, SheetError, Spoiled, Table, heading_key, read_tables
+
+#: Headings of columns that identify a student, the most lasting first.
+ID_HEADINGS = (
+    "sisuserid",
+    "orgdefinedid",
+    "studentid",
+    "studentnumber",
+    "studentno",
+    "idnumber",
+    "sisid",
+    "id",
+    "student",
+    "sisloginid",
+    "username",
+    "userid",
+    "netid",
+    "login",
+    "loginid",
+)
+_EMAIL = ("email", "emailaddress", "studentemail", "mail")
+_NAME = ("name", "fullname", "studentname", "displayname")
+_FIRST = ("firstname", "givenname", "forename", "first")
+_LAST = ("lastname", "surname", "familyname", "last")
+_KNOWN = frozenset((*ID_HEADINGS, *_EMAIL, *_NAME, *_FIRST, *_LAST))
+
+_SUMMARY_ROWS = frozenset({"total", "totals", "grand total", "average"})
+_NOT_IN_CANVAS = ("Points Possible", "Student, Test", "Test Student")
+_ROUNDED_ID = re.compile(r"\d[.,]\d*E\+\d+|\dE\+\d+", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class RosterEntry:
+    student: str
+    name: str = ""
+    email: str = ""
+    line: int = 0
+
+
+@dataclass(slots=True)
+class Roster:
+    entries: list[RosterEntry] = field(default_factory=list)
+    #: One for each row that is left out, with its line and the cause.
+    problems: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+class PeopleColumns:
+    """Where a table keeps who each row is about."""
+
+    def __init__(self, header: list[str]) -> None:
+        keys = [heading_key(heading) for heading in header]
+        self._at = {key: keys.index(key) for key in keys if key in _KNOWN}
+        self.lms = _lms_of(set(keys))
+        ids = [key for key in ID_HEADINGS if key in self._at]
+        if self.lms == "Canvas":
+            ids.sort(key=lambda key: key == "id")  # its internal number, which nobody knows
+        if "student" in ids and self._find(_NAME + _LAST) is not None:
+            ids.sort(key=lambda key: key not in ("studentid", "studentnumber", "student"))
+        elif "student" in ids and set(ids) & set(ID_HEADINGS[: ID_HEADINGS.index("student")]):
+            ids.remove("student")  # beside an id, as in Canvas, this column holds the name
+            self._at["name"] = self._at["student"]
+        #: Indexes of the identifying columns, best first.
+        self.ids = [self._at[key] for key in ids]
+        if (email := self._find(_EMAIL)) is not None:
+            self.ids.append(email)
+
+    def _find(self, keys: tuple[str, ...]) -> int | None:
+        return next((self._at[key] for key in keys if key in self._at), None)
+
+    def _cell(self, row: Row, keys: tuple[str, ...]) -> str:
+        index = self._find(keys)
+        return "" if index is None else " ".join(row.cells[index].split())
+
+    def describes(self, index: int) -> bool:
+        return index in self._at.values()
+
+    def id_in(self, row: Row, index: int) -> str:
+        text = " ".join(row.cells[index].split())
+        if self.lms == "Brightspace":
+            return text.removeprefix("#")
+        return text.removesuffix(".0") if re.fullmatch(r"\d+\.0", text) else text
+
+    def name(self, row: Row) -> str:
+        parts = f"{self._cell(row, _FIRST)} {self._cell(row, _LAST)}"
+        return self._cell(row, _NAME) or parts.strip()
+
+    def email(self, row: Row) -> str:
+        login = self._cell(row, ("sisloginid", "username"))
+        return self._cell(row, _EMAIL) or (login if "@" in login else "")
+
+    def is_student(self, row: Row) -> bool:
+        """False for an LMS's rows of settings and its pretend student, and for a row of totals."""
+        if self.lms == "Canvas":
+            name = self.name(row)
+            return bool(name or self._cell(row, ("id",))) and name not in _NOT_IN_CANVAS
+        if self.lms == "Blackboard" and self._cell(row, ("username",)).endswith("_previewuser"):
+            return False
+        first = next((cell for cell in row.cells if cell), "")
+        return first.casefold().rstrip(":") not in _SUMMARY_ROWS
+
+
+def _lms_of(keys: set[str]) -> str:
+    if {"id", "section"} <= keys and keys & {"sisloginid", "sisuserid", "student"}:
+        return "Canvas"
+    if keys & {"endoflineindicator", "orgdefinedid"}:
+        return "Brightspace"
+    if {"idnumber", "emailaddress"} <= keys or "lastdownloadedfromthiscourse" in keys:
+        return "Moodle"
+    if "username" in keys and any(
+        key in ("lastaccess", "availability") or "totalpts" in key for key in keys
+    ):
+        return "Blackboard"
+    return ""
+
+
+def _known_headings(cells: list[str]) -> int:
+    return len(_KNOWN.intersection(map(heading_key, cells)))
+
+
+def read_people(data: bytes, filename: str) -> list[Table]:
+    """The file's tables of students, the likeliest first."""
+    wanted = "a column headed student, id, email or name"
+    tables = read_tables(io.BytesIO(data), filename, _known_headings, wanted)
+    return sorted(tables, key=lambda table: -_known_headings(table.header.cells))
+
+
+def id_fault(cell: str) -> str:
+    """Why a cell is no longer the id that was typed into it, or nothing."""
+    if isinstance(cell, Spoiled) or _ROUNDED_ID.fullmatch(cell):
+        return f"a spreadsheet turned the id into {cell}. Format the column as text and retype it"
+    if not " ".join(cell.split()).isprintable():
+        return f"the id {cell!r} holds an invisible character"
+    return ""
+
+
+def read_roster(data: bytes, filename: str = "roster") -> Roster:
+    """The students in a CSV, TSV or xlsx file. Raises SheetError if it holds no class list."""
+    table, *others = read_people(data, filename)
+    roster = Roster(notes=[*table.notes, *(f"{other.source} was not read" for other in others)])
+    people = PeopleColumns(table.header.cells)
+    rows = [row for row in table.rows if row.fault or people.is_student(row)]
+    if not rows:
+        raise SheetError(f"{table.place(table.header)}: there are no students below the header")
+    columns = [index for index in people.ids if any(row.cells[index] for row in rows)]
+    if not people.lms:
+        # An LMS may know no number for a guest. In a list made by hand, a gap is a slip.
+        columns = columns[:1]
+    if people.lms or not columns or columns[0] != people.ids[0]:
+        origin = f"the column {table.header.cells[columns[0]]!r}" if columns else "their names"
+        roster.notes.append(f"{table.source}: students are identified by {origin}")
+
+    seen: dict[str, int] = {}
+    for row in rows:
+        index = next((index for index in columns if people.id_in(row, index)), None)
+        if index is None:
+            student = cell = "" if columns else people.name(row)
+        else:
+            student, cell = people.id_in(row, index), row.cells[index]
+        fault = row.fault or id_fault(cell) or ("" if student else "the student's id is missing")
+        if not fault and student in seen:
+            fault = f"{student!r} is already on line {seen[student]}"
+        if fault:
+            roster.problems.append(f"{table.place(row)}: {fault}")
+        else:
+            seen[student] = row.line
+            entry = RosterEntry(student, people.name(row), people.email(row), row.line)
+            roster.entries.append(entry)
+    return roster

@@ -2,21 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
+from problem_bank.customary import counterpart
 from problem_bank.fluids import FLUIDS, PROPERTY_LABELS, PROPERTY_UNITS
+from problem_bank.schema import System
 from problem_bank.units import Unit, unit_of
 
-_US_UNITS = {
-    "rho": "lbm/ft^3",
-    "cp": "Btu/(lbm*degF)",
-    "mu": "lbm/(ft*s)",
-    "nu": "ft^2/s",
-    "k": "Btu/(hr*ft*degF)",
-    "Pr": "",
-    "alpha": "ft^2/s",
-    "beta": "1/degR",
-}
 # Air's β is 1/T, and α follows from the other columns.
 _PROPERTIES = {
     "air": ("rho", "cp", "mu", "nu", "k", "Pr"),
@@ -25,7 +16,7 @@ _PROPERTIES = {
 # In °C and °F. The rows close up where a straight line would otherwise miss by 1%.
 _TEMPERATURES = {
     ("air", "si"): (-70, *range(-50, 200, 25), *range(200, 500, 50), *range(500, 1201, 100)),
-    ("air", "us"): (*range(-100, 400, 50), *range(400, 1000, 100), *range(1000, 2201, 200)),
+    ("air", "us"): (-90, *range(-50, 400, 50), *range(400, 1000, 100), *range(1000, 2201, 200)),
     ("water", "si"): (0.01, *range(5, 60, 5), *range(60, 201, 10)),
     ("water", "us"): (32.02, *range(40, 140, 10), *range(140, 381, 20), 390),
 }
@@ -43,16 +34,15 @@ class PropertyTable:
 
 
 @cache
-def property_table(fluid: str, units: Literal["si", "us"] = "si") -> PropertyTable:
+def property_table(fluid: str, units: System = "si") -> PropertyTable:
     """The table of `air` or `water`. Linear interpolation in it is good to 1%."""
     if (fluid, units) not in _TEMPERATURES:
         raise ValueError(
             f"there is no look-up table for {fluid!r} in {units!r} units; "
             "the fluids are air and water, and the units si and us"
         )
-    scale = unit_of("degC" if units == "si" else "degF")
-    names = PROPERTY_UNITS if units == "si" else _US_UNITS
-    shown = {name: unit_of(names[name]) for name in _PROPERTIES[fluid]}
+    scale = counterpart(unit_of("degC"), units)
+    shown = {name: counterpart(unit_of(PROPERTY_UNITS[name]), units) for name in _PROPERTIES[fluid]}
     return PropertyTable(
         title=f"Properties of {FLUIDS[fluid].title}",
         columns=[

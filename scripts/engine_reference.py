@@ -62,7 +62,7 @@ TWINS_TEXT = """\
 
 Students interpolate in a book's table where the key computes. Each function below gives what that
 linear interpolation gives, and the exact value off the table's ends. List it as a further method of
-the step. Its entries are computed from the exact function at the book's rows.
+the step. Except for the ducts, its entries are computed from the exact function at the book's rows.
 """
 FLUIDS_TEXT = """\
 ## Fluids

@@ -14,11 +14,11 @@ TABLES = Path(__file__).parents[1] / "problem_bank" / "fluids" / "tables"
 Row = dict[str, float]
 
 
-def coolprop(fluid: str, *state: str | float, beta: bool = False) -> Callable[[float], Row]:
+def coolprop(fluid: str, held: str, at: float, *, beta: bool = False) -> Callable[[float], Row]:
     outputs = {"rho": "D", "cp": "C", "mu": "V", "k": "L"}
     if beta:
         outputs["beta"] = "isobaric_expansion_coefficient"
-    return lambda T: {name: PropsSI(key, "T", T, *state, fluid) for name, key in outputs.items()}
+    return lambda T: {name: PropsSI(key, "T", T, held, at, fluid) for name, key in outputs.items()}
 
 
 def polynomial(x: float, *coefficients: float) -> float:
@@ -59,7 +59,7 @@ FLUIDS: dict[str, tuple[Callable[[float], Row], Iterable[float]]] = {
     ),
     "water": (
         coolprop("Water", "Q", 0, beta=True),
-        [273.16, *range(274, 320, 2), *range(320, 476, 5)],
+        [273.16, *range(274, 290), *range(290, 320, 2), *range(320, 476, 5)],
     ),
     "engine_oil": (engine_oil, [273, *range(274, 431, 2)]),
     "benzene": (coolprop("Benzene", "Q", 0), range(280, 421, 5)),
@@ -73,7 +73,7 @@ FLUIDS: dict[str, tuple[Callable[[float], Row], Iterable[float]]] = {
 def table(name: str) -> str:
     properties, grid = FLUIDS[name]
     rows = [{"T": T, **properties(T)} for T in grid]
-    lines = [",".join(rows[0]), *(",".join(f"{v:.6g}" for v in row.values()) for row in rows)]
+    lines = [",".join(rows[0]), *(",".join(f"{v:.7g}" for v in row.values()) for row in rows)]
     return "\n".join(lines) + "\n"
 
 

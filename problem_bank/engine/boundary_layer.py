@@ -2,13 +2,11 @@
 
 import math
 
-from problem_bank.engine.plate import LAMINAR, MIXED
+from problem_bank.engine.plate import LAMINAR, MIXED, TURBULENT
 from problem_bank.engine.registry import Range, correlation
 
 _FILM = "film temperature"
 _POWER_LAW = "The one-seventh power law"
-# No lower limit: a layer may be tripped at the leading edge.
-_TURBULENT = (Range("Re", high=1e7, dealt_high=1e8),)
 
 
 @correlation(
@@ -49,7 +47,7 @@ def thickness_laminar_integral(Re: float) -> float:
     equation=r"\delta/x = 0.37\,Re_x^{-1/5}",
     source=_POWER_LAW,
     properties_at=_FILM,
-    ranges=_TURBULENT,
+    ranges=(TURBULENT,),
 )
 def thickness_turbulent(Re: float) -> float:
     return 0.37 * math.pow(Re, -0.2)
@@ -60,7 +58,7 @@ def thickness_turbulent(Re: float) -> float:
     equation=r"\delta/x = 0.38\,Re_x^{-1/5}",
     source=f"{_POWER_LAW}, in Çengel's form",
     properties_at=_FILM,
-    ranges=_TURBULENT,
+    ranges=(TURBULENT,),
 )
 def thickness_turbulent_cengel(Re: float) -> float:
     return 0.38 * math.pow(Re, -0.2)
@@ -115,7 +113,7 @@ def cf_laminar_mean(Re: float) -> float:
     equation=r"C_{f,x} = 0.0592\,Re_x^{-1/5}",
     source=_POWER_LAW,
     properties_at=_FILM,
-    ranges=_TURBULENT,
+    ranges=(TURBULENT,),
 )
 def cf_turbulent_local(Re: float) -> float:
     return 0.0592 * math.pow(Re, -0.2)
@@ -126,7 +124,7 @@ def cf_turbulent_local(Re: float) -> float:
     equation=r"\overline{C}_f = 0.074\,Re_L^{-1/5}",
     source=_POWER_LAW,
     properties_at=_FILM,
-    ranges=_TURBULENT,
+    ranges=(TURBULENT,),
 )
 def cf_turbulent_mean(Re: float) -> float:
     return 0.074 * math.pow(Re, -0.2)

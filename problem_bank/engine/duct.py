@@ -50,6 +50,9 @@ def duct_friction(aspect: float) -> float:
     return 96 * _series(aspect, -1.3553, 1.9467, -1.7012, 0.9564, -0.2537)
 
 
-for _nusselt in (duct_wall, duct_flux):
-    PrintedTable("Incropera's", _nusselt, (1, 1.43, 2, 3, 4, 8), 2).offer("incropera")
-    PrintedTable("Çengel's", _nusselt, (1, 2, 3, 4, 6, 8), 2).offer("cengel")
+for _nusselt, _incropera, _cengel in (
+    (duct_wall, (2.98, 3.08, 3.39, 3.96, 4.44, 5.60), (2.98, 3.39, 3.96, 4.44, 5.14, 5.60)),
+    (duct_flux, (3.61, 3.73, 4.12, 4.79, 5.33, 6.49), (3.61, 4.12, 4.79, 5.33, 6.05, 6.49)),
+):
+    PrintedTable("Incropera's", _nusselt, (1, 1.43, 2, 3, 4, 8), 2, _incropera).offer("incropera")
+    PrintedTable("Çengel's", _nusselt, (1, 2, 3, 4, 6, 8), 2, _cengel).offer("cengel")

@@ -33,10 +33,12 @@ class PrintedTable:
     exact: Callable[[float], float]
     rows: Sequence[float]
     decimals: int
+    #: The book's own entries, where the function is only a fit to them.
+    printed: Sequence[float] = ()
 
     @cached_property
-    def entries(self) -> list[float]:
-        return [round(self.exact(row), self.decimals) for row in self.rows]
+    def entries(self) -> Sequence[float]:
+        return self.printed or [round(self.exact(row), self.decimals) for row in self.rows]
 
     @cached_property
     def _backwards(self) -> tuple[list[float], list[float]]:
@@ -71,5 +73,5 @@ class PrintedTable:
             name=name,
             function=read,
             title=f"`{original.name}` by linear interpolation in {self.book} table",
-            source=f"Computed at the table's rows, to {self.decimals} decimals",
+            source=f"{self.book} table, to {self.decimals} decimals",
         )

@@ -32,7 +32,7 @@ def whitaker(Re: float, Pr: float, mu_ratio: float) -> float:
     equation=r"\overline{Nu}_D = 2 + 0.6\,Re_D^{1/2}\,Pr^{1/3}",
     source="Ranz and Marshall",
     properties_at=_FREE_STREAM,
-    ranges=(Range("Re", 0, 200, dealt_high=1000),),
+    ranges=(Range("Re", 0, 200),),
 )
 def ranz_marshall(Re: float, Pr: float) -> float:
     return 2 + 0.6 * math.sqrt(Re) * math.pow(Pr, 1 / 3)

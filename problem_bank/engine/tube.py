@@ -45,8 +45,7 @@ def hausen_edwards(Gz: float) -> float:
     source="Sieder and Tate",
     properties_at=_BULK_AND_WALL,
     ranges=(
-        # Courses apply it to heated oil, whose viscosity ratio is far above the data's.
-        Range("mu_ratio", 0.0044, 9.75, dealt_high=200),
+        Range("mu_ratio", 0.0044, 9.75),
         Range(
             "Gz^(1/3)·mu_ratio^0.14",
             2,

@@ -35,7 +35,11 @@ _PLAIN = {ord(odd): plain for plain, odds in _LOOK_ALIKES.items() for odd in odd
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ·˙", "0123456789+-()/..")
 _DIGITS = "[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 _POWER = re.compile(rf"\^?(⁽?[-⁺⁻]?{_DIGITS}(?:[.·˙ᐟ/]{_DIGITS})?⁾?|⁻[0-9]+)")
-_ZERO_AS_DEGREE = re.compile(r"⁰(?<![⁰¹²³⁴⁵⁶⁷⁸⁹]⁰)(?= ?[CFK]\b)")
+# The ⁰ of 50⁰C and W/m²⁰C, but not of 5×10⁰ K or 10¹⁰ K.
+_ZERO_AS_DEGREE = re.compile(
+    r"(?:(?<=[A-Za-z][²³])|(?<![⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻^])(?<![*·xX]10)(?<![*·xX] 10))⁰(?= ?[CFK]\b)"
+)
+_RAISED_O = re.compile(r"\^ ?(?:°|o(?= ?[CFK])|\([°o]\))")
 _SUBSCRIPT = re.compile("_?([₀-₉ₐ-ₜᵢ-ᵥⱼ]+)")
 _FRACTION = re.compile(r"(?:(?<![\w.,^])([0-9]+) ?)?([¼-¾⅐-⅞])")
 # These draw nothing, yet change what the text says or the order in which it is shown.
@@ -54,7 +58,7 @@ def plain_text(text: str) -> str:
         text = _plain_characters(text)
     if "\\" in text or "{" in text or "$" in text:
         text = without_latex(text)
-    return " ".join(text.replace("**", "^").split())
+    return " ".join(_RAISED_O.sub("°", text.replace("**", "^")).split())
 
 
 def _plain_characters(text: str) -> str:

@@ -34,7 +34,7 @@ def read_choice(text: str, choices: Mapping[str, str]) -> str:
     if not found:
         own = {word for id_, label in names.values() for word in id_ + label * (len(label) == 1)}
         filler = set(_FILLER) - own
-        said = _without(filler, typed)
+        said = _without(filler, typed).removeprefix("=")
         found = [
             id_
             for id_, label in choices.items()

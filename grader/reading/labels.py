@@ -14,15 +14,17 @@ _RELATION = re.compile(
 _WRAPPED = re.compile(r"\"([^\"]+)\"|'([^']+)'|`([^`]+)`|\(([^()]+)\)|\[([^\[\]]+)\]")
 _NO_UNIT = re.compile(r" ?(?:\[ ?-? ?\]|\(-\))$")
 
-_NOT_A_LABEL = re.compile(
-    r"[<>≤≥≠!?;±]|,(?![^()]*\))(?<![0-9],)(?![a-z0-9])|[0-9],(?![0-9])|/$"
-    r"|\b(?:or|and|not|no|never|either|than|between|minus|negative)\b"
-    r"|(?<![\w^.])[0-9][0-9.,]*[^ ]* (?:[^ ]+ )?[A-Za-z]\w*$",  # the `25 W q` of `h = 25 W q = 3`
+_HEDGE = re.compile(
+    r"[<>≤≥≠!?;±]|/$|,(?!\w)|\b(?:or|and|not|no|never|either|than|between|minus|negative)\b",
     re.IGNORECASE,
 )
-_CHANGES_VALUE = re.compile(r"^-|^(?:log|ln|exp|sqrt|√)|^\w+ ?\^ ?\(?-?[0-9]\)?$")
-_FREE_NUMBER = re.compile(r"(?<![\w.,(])[0-9]|\( ?(?:[x*] ?)?10(?:\^|00)|[x*]10")
-_NAME = re.compile(r"(?<![0-9])[^\W\d_xX]\w*")
+# The end of one answer and the label of a second: the `25 W q` of `h = 25 W q = 3`.
+_SECOND_ANSWER = re.compile(r"-?[0-9]\S*(?: \S+)?[ ,][^\W\d][\w']*")
+_CHANGES_VALUE = re.compile(
+    r"^-|^(?:log|ln|exp|sqrt|√)|\^ ?\(?-?[0-9]|(?<![\w.,(])[0-9]|\( ?10(?:\^|00)|x10"
+)
+_NAME = re.compile(r"\b(?!(?:log|log10|ln|exp|sqrt|x|x10)\b)[0-9]*[^\W\d_]\w*")
+_ARGUMENTS = re.compile(r"(?<=\w)\(\w+(?:, ?\w+)+\)")
 _UNIT_IN_LABEL = re.compile(r"(?:\((.+)\)|\[(.+)\]|(?: in |/|, )([^/]+))$")
 
 
@@ -49,10 +51,11 @@ def check_label(label: str, first: bool, assumed: Unit | None) -> None:
 
     `assumed` is the unit given to that number, if it was typed without one.
     """
-    names = _NAME.findall(label)
-    scaled = _CHANGES_VALUE.search(label) or _FREE_NUMBER.search(label)
-    is_symbolic = any(character.isalpha() for character in label)
-    if not is_symbolic or _NOT_A_LABEL.search(label) or (first and scaled and len(names) < 2):
+    bare = _ARGUMENTS.sub("", label)
+    is_working = any(character.isalpha() or character in "*/^" for character in bare)
+    # `Re/1000 = 42` scales the answer, while `4 m/(pi D mu) = 42` is its formula.
+    is_scaled = first and _CHANGES_VALUE.search(bare) and len(_NAME.findall(bare)) == 1
+    if not is_working or is_scaled or _HEDGE.search(bare) or _SECOND_ANSWER.fullmatch(bare):
         raise UnreadableAnswer(f"Remove “{label}”, and type one number with its unit.")
     if assumed and (named := _UNIT_IN_LABEL.search(label)):
         spelling = named[named.lastindex or 0].strip()

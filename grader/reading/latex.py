@@ -48,7 +48,7 @@ def without_latex(text: str) -> str:
     plain = ""
     while pieces:
         plain += _next(pieces)
-    return re.sub(r"(?:\(\))?\^ ?(?:°|\(°\))", "°", plain)
+    return plain.replace("()^", "^")
 
 
 def _next(pieces: list[str]) -> str:

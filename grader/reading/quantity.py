@@ -103,7 +103,8 @@ def _read_value(text: str, unit: Unit, decimal_comma: bool) -> Reading:
     if not arithmetic.strip("+- "):
         raise UnreadableAnswer(f"Start with the number; {needed(unit)}.")
     number = read_arithmetic(arithmetic, decimal_comma)
-    if (parts := _IN_PARTS.fullmatch(text)) and (total := _total(parts, unit)):
+    parts = _IN_PARTS.fullmatch(text)
+    if parts and parts[1] == arithmetic and (total := _total(parts, unit)):
         return total
     scale, offset, has_unit = conversion_of(spelling, unit)
     if spelling == "%" and _SUM.search(arithmetic):

@@ -21,8 +21,8 @@ _REWRITES = [
         (r"\bbritish thermal units?\b", "Btu"),
         (r"\b(?:lbs?|pounds?)(?:[-_ ](m)ass|[-_ ](f)orce|_([mf]))\b", r"lb\1\2\3"),
         (r"\b(celsius|fahrenheit) degrees?\b", r"\1"),
-        (r"(?:deg(?:rees?|s)?[._]?|°) ?|\^o(?=[CF])", "°"),
-        (rf"\b(?:square |sq\.? ?)({_LETTERS})", r"\1^2"),
+        (r"(?:deg(?:rees?|s)?[._]?|°) ?", "°"),
+        (rf"\b(?:square |sq(?!uare)\.? ?)({_LETTERS})", r"\1^2"),
         (rf"\b(?:cubic |cu\.? ?(?=ft|in|m))({_LETTERS})", r"\1^3"),
         (r" (?:squared|square|sq)\b", "^2"),
         (r" cubed\b", "^3"),
@@ -30,7 +30,7 @@ _REWRITES = [
         (r"\bper\b", "/"),
         (r"(?<= )x(?= )|(?<=[0-9])x|·", "*"),
         (r"\.(?= ?[/)*^-])", ""),  # the full stop of an abbreviation
-        (r"\( ?1 ?/", "(/"),
+        (r"(?<!\^)([(\[]) ?1 ?/", r"\1/"),
         (r"^1 ?/", "/"),
     ]
 ]

@@ -77,7 +77,7 @@ _OTHERS = {
     "radian": "rad radian+",
 }
 # Each is one unit, and also two that students run together: kg/ms, W/Km, KW^-1, kgs^-1.
-_ALSO_PRODUCTS = {"ms", "Ms", "MS", "km", "Km", "KW", "kgs"}
+_ALSO_PRODUCTS = {"ms", "Ms", "MS", "km", "Km", "KW", "kgs", "lbF", "lbf", "LBF"}
 # In their own case these are something else, which is no slip of the shift key.
 _NOT_FOLDED = {"Mm", "Mg", "Ms", "Nm", "Ns", "NM", "NS", "Cal", "p"}
 
@@ -99,20 +99,20 @@ def _spellings() -> dict[str, set[str]]:
 
 
 def _by_lower_case(exact: dict[str, set[str]]) -> dict[str, set[str]]:
-    folded = defaultdict(set)
+    folded: dict[str, set[str]] = defaultdict(set)
     for spelling, names in exact.items():
         folded[spelling.lower()] |= names
     return dict(folded)
 
 
-_EXACT = _spellings()
-_FOLDED = _by_lower_case(_EXACT)
+SPELLINGS = _spellings()
+_FOLDED = _by_lower_case(SPELLINGS)
 
 
 def units_called(word: str) -> set[str]:
     """Every unit that one name may mean: `lb` is a mass or a force, `mw` is mW or MW."""
-    if word in _EXACT:
-        return _EXACT[word]
+    if word in SPELLINGS:
+        return SPELLINGS[word]
     if word in _NOT_FOLDED:
         return set()
     names = _FOLDED.get(word.lower(), set())

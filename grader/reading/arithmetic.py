@@ -38,6 +38,7 @@ _TWO_READINGS = [
         (rf"^-?{_NUMBER} ?[(\[]-?{_NUMBER}[)\]]$", "Type one number, or use * to multiply"),
     ]
 ]
+_SPACE_AS_TIMES = re.compile(r"(?<=[0-9)]) (?=10 ?\^)")
 _SPAN = re.compile(rf"{_NUMBER} ?- ?{_NUMBER}")
 # An e that has no exponent is far more often an unfinished number than Euler's.
 _LONE_E = re.compile(r"(?<![A-Za-z])[eE](?![A-Za-z]| ?\^)")
@@ -61,7 +62,7 @@ def read_arithmetic(text: str, decimal_comma: bool) -> float:
             raise UnreadableAnswer(f"“{text}” can be read in two ways. {advice}.")
     if _LONE_E.search(_EXPONENT.sub("", text)):
         raise UnreadableAnswer(f"The exponent is not complete. {_POWER_OF_TEN}.")
-    node = parse(text, _TOKENS, _spell_out, decimal_comma)
+    node = parse(_SPACE_AS_TIMES.sub("*", text), _TOKENS, _spell_out, decimal_comma)
     try:
         value = value_of(node, CONSTANTS)
         if isinstance(node, Operation) and _SPAN.fullmatch(text):

@@ -32,7 +32,7 @@ _LOOK_ALIKES = {
     "": "\ufe0e\ufe0f",
 }
 _PLAIN = {ord(odd): plain for plain, odds in _LOOK_ALIKES.items() for odd in odds}
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ·˙", "0123456789+-()/..")
+RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ·˙", "0123456789+-()/..")
 _DIGITS = "[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 _POWER = re.compile(rf"\^?(⁽?[-⁺⁻]?{_DIGITS}(?:[.·˙ᐟ/]{_DIGITS})?⁾?|⁻[0-9]+)")
 # The ⁰ of 50⁰C and W/m²⁰C, but not of 5×10⁰ K or 10¹⁰ K.
@@ -65,7 +65,7 @@ def _plain_characters(text: str) -> str:
     text = "".join(filter(_counts, text.translate(_PLAIN)))
     # Before normalisation, which would turn 10⁴ into 104 and 2½ into 21/2.
     text = _ZERO_AS_DEGREE.sub("°", text)
-    text = _POWER.sub(lambda power: f"^({power[1].translate(_RAISED)})", text)
+    text = _POWER.sub(lambda power: f"^({power[1].translate(RAISED)})", text)
     text = _SUBSCRIPT.sub(lambda low: "_" + unicodedata.normalize("NFKC", low[1]), text)
     text = _FRACTION.sub(_fraction, text)
     return "".join(map(_plain_character, text)).translate(_PLAIN)

@@ -44,7 +44,7 @@ _KINDS = {
 _DIFFERENCE = re.compile(r"^(?:Δ|delta[_ ]?) ?", re.IGNORECASE)
 _PER_ITEM = re.compile(r" ?(?:/|\bper\b) ?(?:chip|fin|pin|tube)$", re.IGNORECASE)
 _NO_UNIT = re.compile(r"[(\[]?(?:dimensionless|unitless|no units?)[)\]]?", re.IGNORECASE)
-_ONLY_ALONE = {"percent", "radian", "ms", "us", "ns"}
+_ONLY_ALONE = {"percent", "radian", "mK", "ms", "us", "ns"}
 
 
 class Conversion(NamedTuple):
@@ -55,9 +55,17 @@ class Conversion(NamedTuple):
     has_unit: bool
 
 
-@lru_cache(maxsize=4096)
 def conversion_of(spelling: str, unit: Unit) -> Conversion:
     """How to convert from the unit spelled so, in plain text, on a step shown in `unit`."""
+    settled = _settle(spelling, unit)
+    if isinstance(settled, str):
+        raise UnreadableAnswer(re.sub(r"\^\((-?[0-9])\)", r"^\1", settled))
+    return settled
+
+
+@lru_cache(maxsize=4096)
+def _settle(spelling: str, unit: Unit) -> Conversion | str:
+    """The conversion or the refusal. Both are remembered, since a class repeats its slips."""
     spelling = _PER_ITEM.sub("", spelling)
     if not spelling or (not unit.name and _NO_UNIT.fullmatch(spelling)):
         return Conversion(unit.scale, unit.offset, False)
@@ -72,17 +80,15 @@ def conversion_of(spelling: str, unit: Unit) -> Conversion:
     try:
         readings = sorted(filter(_is_plausible, readings_of(spelling)), key=_simplest_first)
     except UnreadableAnswer as error:
-        raise UnreadableAnswer(f"{error}; {needed(unit)}.") from None
+        return f"{error}; {needed(unit)}."
     sizes = {size for reading in readings if (size := _size(reading, unit))}
     if len(sizes) == 1:
         return Conversion(*sizes.pop(), True)
     if sizes:
-        raise UnreadableAnswer(
-            f"“{spelling}” can be read in two ways. Check its capitals: m is milli, M is mega."
-        )
+        return f"“{spelling}” can be read in two ways. Check its capitals: m is milli, M is mega."
     kind = _kinds().get(_dimension(readings[0]), "") if readings else ""
     fault = f"is {kind}" if kind else "does not fit" if readings else "is not one clear unit"
-    raise UnreadableAnswer(f"“{spelling}” {fault}; {needed(unit)}.")
+    return f"“{spelling}” {fault}; {needed(unit)}."
 
 
 def needed(unit: Unit) -> str:

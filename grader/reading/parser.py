@@ -16,6 +16,7 @@ from grader.reading.tree import FUNCTIONS, Call, Node, Operation
 Token = float | str
 
 _MAX_DEPTH = 25
+_MAX_TOKENS = 250
 _CLOSING: dict[Token, str] = {"(": ")", "[": "]"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _TIMES_TEN = re.compile(r" ?[*·xX] ?10 ?\^")
@@ -38,6 +39,8 @@ def parse(
     for match in pattern.finditer(text):
         numeral, word, sign = match.groups()
         if numeral:
+            if tokens[-1:] in (["^"], ["/"]) and "/" in numeral:
+                raise UnreadableAnswer(f"Write “{numeral}” as a decimal number.")
             scaled = bool(_TIMES_TEN.match(text, match.end()))
             tokens.append(read_numeral(numeral, decimal_comma, scaled=scaled))
         elif word:
@@ -46,6 +49,9 @@ def parse(
             tokens.append("*" if sign == "·" else _ROOTS.get(sign, sign))
         else:
             raise UnreadableAnswer(f"“{sign}” cannot be read here. Type one answer, without it.")
+    # One character may stand for several symbols, and each deepens the tree.
+    if len(tokens) > _MAX_TOKENS:
+        raise UnreadableAnswer("This is too long when written out. Simplify it.")
     return _Parser(tokens).closed_by("")
 
 

@@ -6,18 +6,23 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.reading.arithmetic import read_arithmetic, split_unit
-from grader.reading.characters import MAX_LENGTH, plain_text
+from grader.reading.characters import MAX_LENGTH, RAISED, plain_text
 from grader.reading.conversion import Conversion, conversion_of, needed
 from grader.reading.errors import UnreadableAnswer
 from grader.reading.labels import check_label, split_working, unwrapped
 from problem_bank.units import Unit, unit_of
 
-_TAIL = r"(?:[eE]([-+]?[0-9]{1,2})| ?[x×*] ?10\^(-?[0-9]{1,2}))?((?: ?[A-Za-z°%µμ]| 1/).*)?"
-_USUAL = re.compile(
+_LABEL = r"([A-Za-z][A-Za-z_]{0,15} ?= ?)?"
+_TAIL = (
+    r"(?:[eE]([-+]?[0-9]{1,2})| ?[x×*] ?10(?:\^(-?[0-9]{1,2})|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹])))?"
+    r"((?: ?[A-Za-z°%µμ]| 1/).*)?"
+)
+_WITH_POINT = (
     r"(-?[0-9]{1,20}(?:\.[0-9]{1,20})?"
-    r"|-?[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5}(?:\.[0-9]{1,20})?(?![eE]| ?[x×*]))" + _TAIL
-).fullmatch
-_USUAL_WITH_COMMA = re.compile(r"(-?[0-9]{1,20}(?:,[0-9]{1,20})?)" + _TAIL).fullmatch
+    r"|-?[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5}(?:\.[0-9]{1,20})?(?![eE]| ?[x×*]))"
+)
+_USUAL = re.compile(_LABEL + _WITH_POINT + _TAIL).fullmatch
+_USUAL_WITH_COMMA = re.compile(_LABEL + r"(-?[0-9]{1,20}(?:,[0-9]{1,20})?)" + _TAIL).fullmatch
 
 _MAGNITUDES = {"thousand": "e3", "million": "e6", "billion": "e9"}
 _MAGNITUDE = re.compile(r"(?<=[0-9]) ?(thousand|million|billion)\b", re.IGNORECASE | re.ASCII)
@@ -56,12 +61,13 @@ def read_quantity(text: str, unit: Unit, decimal_comma: bool = False) -> Reading
     """Read the answer to a step that is shown in `unit`."""
     usual = len(text) <= MAX_LENGTH and (_USUAL_WITH_COMMA if decimal_comma else _USUAL)(text)
     if usual:
-        digits, exponent, power, tail = usual.groups()
+        label, digits, exponent, power, raised, tail = usual.groups()
         conversion = _usual_unit(tail, unit) if tail else (unit.scale, unit.offset, False)
-        if conversion:
+        if conversion and (not label or _is_usual_label(label)):
             if "," in digits:
                 digits = digits.replace(",", "." if decimal_comma else "")
-            number = float(f"{digits}e{exponent or power}" if exponent or power else digits)
+            power = exponent or power or (raised and raised.translate(RAISED))
+            number = float(f"{digits}e{power}" if power else digits)
             scale, offset, has_unit = conversion
             return Reading(number * scale + offset, number, scale, offset, has_unit)
     return read_in_full(text, unit, decimal_comma)
@@ -75,6 +81,14 @@ def _usual_unit(tail: str, unit: Unit) -> Conversion | None:
         return conversion_of(spelling, unit) if number == "1" else None
     except UnreadableAnswer:
         return None
+
+
+@lru_cache(maxsize=1024)
+def _is_usual_label(label: str) -> bool:
+    try:
+        return bool(read_in_full(label + "0", unit_of(""), False))
+    except UnreadableAnswer:
+        return False
 
 
 def read_in_full(text: str, unit: Unit, decimal_comma: bool) -> Reading:
@@ -100,7 +114,7 @@ def read_in_full(text: str, unit: Unit, decimal_comma: bool) -> Reading:
 def _read_value(text: str, unit: Unit, decimal_comma: bool) -> Reading:
     text = _MAGNITUDE.sub(lambda word: _MAGNITUDES[word[1].lower()], unwrapped(text))
     arithmetic, spelling = split_unit(text)
-    if not arithmetic.strip("+- "):
+    if not arithmetic.strip("+- ") or (arithmetic == "1" and text.startswith("1/")):
         raise UnreadableAnswer(f"Start with the number; {needed(unit)}.")
     number = read_arithmetic(arithmetic, decimal_comma)
     parts = _IN_PARTS.fullmatch(text)

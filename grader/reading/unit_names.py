@@ -37,6 +37,7 @@ _OTHERS = {
     "degC": "C °C oC C° celsius celcius centigrade °celsius °celcius °centigrade",
     "degF": "F °F oF F° fahrenheit farenheit °fahrenheit °farenheit",
     "degR": "R °R rankine °rankine",
+    "mK": "mK millikelvin+",
     "um": "micron+",
     "inch": "in inch inches \" ''",
     "ft": "ft foot feet '",
@@ -77,9 +78,9 @@ _OTHERS = {
     "radian": "rad radian+",
 }
 # Each is one unit, and also two that students run together: kg/ms, W/Km, KW^-1, kgs^-1.
-_ALSO_PRODUCTS = {"ms", "Ms", "MS", "km", "Km", "KW", "kgs", "lbF", "lbf", "LBF"}
+_ALSO_PRODUCTS = {"ms", "Ms", "MS", "mK", "mk", "km", "Km", "KW", "kgs", "lbF", "lbf", "LBF"}
 # In their own case these are something else, which is no slip of the shift key.
-_NOT_FOLDED = {"Mm", "Mg", "Ms", "Nm", "Ns", "NM", "NS", "Cal", "p"}
+_NOT_FOLDED = {"Mm", "Mg", "MK", "Mk", "Ms", "Nm", "Ns", "NM", "NS", "Cal", "p"}
 
 
 def _spellings() -> dict[str, set[str]]:

@@ -84,3 +84,8 @@ def test_a_symbol_hides_the_constant_of_its_name():
 @pytest.mark.parametrize("text", ["1/(k-k)", "(-k)^0.5", "ln(-k)", "k^9999", "b"])
 def test_no_value_is_nan(text):
     assert math.isnan(read_expression(text, SYMBOLS).evaluate({"k": 2}))
+
+
+def test_characters_that_expand_cannot_exhaust_the_stack():
+    with pytest.raises(UnreadableAnswer, match="too long"):
+        read_expression("㎉" * 200, ["k", "c", "a", "l"])

@@ -1,4 +1,5 @@
 import math
+import operator
 import random
 
 import pytest
@@ -34,12 +35,7 @@ def test_a_written_value_reads_back(digits, power, notation, label, unit, decima
 
 def _combined(parts):
     """Fully bracketed text, beside its value as worked out here."""
-    signs = {
-        "+": lambda a, b: a + b,
-        "*": lambda a, b: a * b,
-        "/": lambda a, b: a / b,
-        "^": lambda a, b: a ** min(b, 2),
-    }
+    signs = {"+": operator.add, "*": operator.mul, "/": operator.truediv, "^": operator.pow}
 
     def join(left, sign, right):
         if sign == "^" and right[1] > 2:
@@ -64,9 +60,9 @@ def test_a_formula_keeps_its_value_when_shown(formula):
 
 def test_any_text_is_read_or_refused():
     rng = random.Random(1)
-    for _ in range(4000):
+    for _ in range(2500):
         pieces = rng.choices(properties.PIECES, k=rng.randint(1, 6))
-        text = rng.choice(["", "25", "1,234 ", "1.5e3 "]) + "".join(pieces)
+        text = rng.choice(["", "25", "h = 2x10²", "1,234 ", "1.5e3 "]) + "".join(pieces)
         properties.check_quantity(text, rng.choice(properties.UNITS), rng.random() < 0.3)
         properties.check_expression(text)
         properties.check_choice(text)

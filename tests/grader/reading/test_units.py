@@ -67,6 +67,7 @@ SPELLED = [
     ("%", 1, "%|percent|per cent"),
     ("", 1, "rad"),
     ("delta_K", 1, "°|degrees|C°|Δ°C|delta_degC|kelvins"),
+    ("delta_K", 1e-3, "mK"),
     ("delta_degF", 1.8, "K|°C"),
     ("furlong", 1, "furlong"),
 ]
@@ -116,6 +117,8 @@ def test_whole_answer(text, unit, value):
     [
         ("25 W/(m·K)", "W/(m^2*K)", r"is a conductivity; this step needs .* W/\(m²·K\)"),
         ("25 W/m2", "W", "heat flux"),
+        ("1/m", "1/m", "Start with the number"),
+        ("5 mK/W", "K/W", "unit length"),
         ("5 m 3", "m", "volume"),
         ("5 mm", "m^2", "length"),
         ("5 min", "m^2", "time"),

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from heatgrade.commands import backup, key, serve, worker
+
 app = typer.Typer(
     name="heatgrade",
     no_args_is_help=True,
@@ -31,6 +33,14 @@ def _heatgrade(
     ] = False,
 ) -> None:
     """Deal each student their own heat-transfer problem, and mark it step by step."""
+
+
+app.command(rich_help_panel="Service")(serve.serve)
+app.command(rich_help_panel="Service")(worker.worker)
+app.add_typer(key.app, name="key", rich_help_panel="Service")
+app.command(rich_help_panel="Service")(backup.backup)
+app.command(rich_help_panel="Service")(backup.restore)
+app.command(rich_help_panel="Service")(backup.migrate)
 
 
 def main() -> None:

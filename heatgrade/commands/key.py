@@ -1,0 +1,94 @@
+"""`heatgrade key`: API keys."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from heatgrade.commands.opening import service_errors
+from heatgrade.messages import printable, say
+
+if TYPE_CHECKING:
+    from gradebook.actors import Actor
+
+    from gradebook.database import Database
+
+app = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
+
+
+class CourseRole(StrEnum):
+    instructor = "instructor"
+    assistant = "assistant"
+    student = "student"
+
+
+@contextmanager
+def _as_administrator() -> Iterator[tuple["Database", "Actor"]]:
+    from gradebook.actors import administrator
+
+    from gradebook.settings import load_settings
+    from workers.opening import open_database
+
+    with service_errors(), open_database(load_settings()) as database:
+        yield database, administrator("command line")
+
+
+@app.command()
+def create(
+    name: Annotated[str, typer.Argument(help="Who or what will use the key.")],
+    course: Annotated[int | None, typer.Option(help="Limit it to the course with this id.")] = None,
+    role: Annotated[
+        CourseRole | None, typer.Option(help="Its role in that course; instructor by default.")
+    ] = None,
+    student: Annotated[str | None, typer.Option(help="The student that it acts as.")] = None,
+) -> None:
+    """Print a new key, an administrator's unless limited to a course. It is shown only once."""
+    from gradebook.keys import create_key
+
+    with _as_administrator() as (database, actor):
+        key = create_key(
+            database, actor, name, course_id=course, role=role and role.value, student=student
+        )
+    print(key.secret)
+
+
+@app.command("list")
+def list_(
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON Lines.")] = False,
+) -> None:
+    """List the keys, without their secrets."""
+    from gradebook.keys import list_keys
+    from rich.console import Console
+    from rich.table import Table
+
+    with _as_administrator() as (database, actor):
+        keys = list_keys(database, actor)
+    table = Table("id", "name", "role", "course", "student", "created", "revoked", box=None)
+    for key in keys:
+        row = {
+            "id": key.id,
+            "name": key.name,
+            "role": key.role,
+            "course_id": key.course_id,
+            "student": key.student,
+            "created_at": key.created_at.isoformat(timespec="seconds"),
+            "revoked_at": key.revoked_at and key.revoked_at.isoformat(timespec="seconds"),
+        }
+        if as_json:
+            print(json.dumps(row))
+        table.add_row(*(printable(str(value or "")) for value in row.values()))
+    if not as_json:
+        Console(markup=False, emoji=False, highlight=False).print(table)
+
+
+@app.command()
+def revoke(key_id: Annotated[int, typer.Argument(metavar="ID", help="From `key list`.")]) -> None:
+    """Revoke a key for good."""
+    from gradebook.keys import revoke_key
+
+    with _as_administrator() as (database, actor):
+        revoke_key(database, actor, key_id)
+    say(f"Revoked key {key_id}.")

@@ -21,8 +21,8 @@ _ABSOLUTE = {
 # pint evaluates what it parses, so only names, small exponents and brackets may reach it.
 _NAME = r"\(*(?:[A-Za-z_µμ°%][A-Za-z_]*|1)(?:\^-?\d(?:\.\d{1,3})?)?\)*"
 _SPELLING = re.compile(rf"{_NAME}(?:[*/]{_NAME})*")
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 DIMENSIONLESS: Dimension = (Fraction(0),) * len(_BASES)
 TEMPERATURE: Dimension = (*DIMENSIONLESS[:-1], Fraction(1))
 
@@ -94,8 +94,8 @@ def unit_of(name: str) -> Unit:
 
 def _printed(spelling: str) -> str:
     text = spelling.replace("delta_", "").replace("deg", "°").replace("*", "·")
-    text = re.sub(r"\bum\b", "µm", text)
-    return re.sub(r"\^(-?\d)(?!\.)", lambda power: power[1].translate(_SUPERSCRIPTS), text)
+    text = re.sub(r"^1/(\w+)$", r"\1^-1", re.sub(r"\bum\b", "µm", text))
+    return re.sub(r"\^(-?\d)(?!\.)", lambda power: power[1].translate(SUPERSCRIPTS), text)
 
 
 def describe(dimension: Dimension) -> str:

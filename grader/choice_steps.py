@@ -1,0 +1,44 @@
+"""Judge a choice."""
+
+from grader import feedback
+from grader.result import Finding
+from grader.working import Own, Working
+from problem_bank.steps import Step
+
+
+def judge_choice(first: str, latest: str | None, step: Step, working: Working) -> Finding:
+    """`first` is marked. Later steps may follow it or the `latest` answer."""
+    finding = _verdict(first, step, working)
+    finding.read = first
+    if latest != first:
+        finding.feedback = feedback.first_choice(step.choices[first], finding.feedback)
+
+    def carried() -> list[Own]:
+        # A student may also have gone on with what their own numbers say, whatever they chose.
+        chosen = [Own(word, _source(word, step, working)) for word in (latest or first, first)]
+        return chosen + working.derived(step)
+
+    working.carried[step.id] = carried
+    return finding
+
+
+def _source(word: str, step: Step, working: Working) -> str | None:
+    """Where the error in this choice entered: nowhere, upstream, or here."""
+    if word == working.expected(step):
+        return None
+    sources = [own.source for own in working.derived(step) if own.value == word]
+    return None if None in sources else sources[0] if sources else step.id
+
+
+def _verdict(word: str, step: Step, working: Working) -> Finding:
+    source = _source(word, step, working)
+    if source is None:
+        return Finding("correct", feedback.CORRECT)
+    if source != step.id:
+        return Finding(
+            "follow_through", feedback.follows(working.quantities[source]), source=source
+        )
+    for mistake, own in working.mistaken(step):
+        if own.value == word:
+            return Finding("mistake", mistake.say, mistake=mistake.id, credit=mistake.credit)
+    return Finding("incorrect", feedback.incorrect(step, working.after_error(step)))

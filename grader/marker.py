@@ -1,0 +1,105 @@
+"""Mark a sheet of answers, step by step."""
+
+from collections.abc import Mapping, Sequence
+
+from grader import feedback
+from grader.answers import UnknownStep, check_steps, read_step
+from grader.choice_steps import judge_choice
+from grader.formula_steps import Formulas
+from grader.number_steps import judge_number
+from grader.reading import Expression, Reading, UnreadableAnswer
+from grader.result import Finding, Result, StepResult
+from grader.rubric import Rubric
+from grader.rules import Rule
+from grader.working import Working
+from problem_bank import Variant
+
+__all__ = ["DEFAULT_RUBRIC", "UnknownStep", "mark"]
+
+DEFAULT_RUBRIC = Rubric()
+
+
+def mark(
+    variant: Variant,
+    answers: Mapping[str, str],
+    rubric: Rubric | None = None,
+    *,
+    earlier: Sequence[Mapping[str, str]] = (),
+    decimal_comma: bool = False,
+) -> Result:
+    """Mark what a student typed, given as `{step id: text}`.
+
+    `earlier` holds their earlier attempts, oldest first, since a choice counts as first answered.
+    With `decimal_comma`, `1,234` is a little over one. Raises ValueError for an unknown step id.
+    """
+    check_steps(variant, answers)
+    rules = (rubric or DEFAULT_RUBRIC).rules(variant)
+    working = Working(variant, rules.accepted)
+    formulas: Formulas | None = None
+    steps = []
+    for rule in rules.asked:
+        step = rule.step
+        text = answers.get(step.id)
+        text = "" if text is None else str(text)
+        finding = None
+        try:
+            answer = read_step(text, rule, decimal_comma)
+        except UnreadableAnswer as error:
+            answer, finding = None, Finding("unreadable", str(error))
+        if isinstance(answer, Reading):
+            finding = judge_number(text, answer, rule, working)
+        elif isinstance(answer, Expression):
+            formulas = formulas or Formulas(working)
+            finding = formulas.judge(answer, rule)
+        elif step.kind == "choice" and (first := _first_choice(rule, earlier) or answer):
+            finding = judge_choice(first, answer, step, working)
+        expected = variant.expected(step, working.expected(step))
+        steps.append(_scored(finding or Finding("blank", feedback.BLANK), rule, expected))
+    if _someone_elses(steps, rules.asked):
+        for result in steps:
+            if result.verdict == "follow_through":
+                result.points, result.feedback = 0.0, feedback.NOT_OWN
+    score = round(sum([result.points for result in steps]), 6)
+    return Result(variant.template.id, score, rules.max_score, steps)
+
+
+def _first_choice(rule: Rule, earlier: Sequence[Mapping[str, str]]) -> str | None:
+    for attempt in earlier:
+        try:
+            if word := read_step(attempt.get(rule.step.id) or "", rule, False):
+                return str(word)
+        except UnreadableAnswer:
+            continue
+    return None
+
+
+def _scored(finding: Finding, rule: Rule, expected: float | str) -> StepResult:
+    credit = rule.credit[finding.verdict]
+    if finding.mistake is not None:
+        if finding.mistake in feedback.SLIPS and finding.credit is None:
+            credit = rule.credit["slip"]
+        # A wrong choice earns nothing whatever the rubric gives for mistakes, or guessing would pay.
+        elif finding.credit == 0 or (finding.credit and not rule.overrides_mistakes):
+            credit = finding.credit
+    return StepResult(
+        rule.step.id,
+        finding.verdict,
+        rule.points * credit,
+        rule.points,
+        finding.read,
+        expected,
+        finding.feedback,
+        finding.mistake,
+        finding.source,
+        finding.method,
+    )
+
+
+def _someone_elses(steps: Sequence[StepResult], rules: Sequence[Rule]) -> bool:
+    """Whether the sheet is working for other numbers: nothing right, and more wrong than follows."""
+    balance = 0
+    for result, rule in zip(steps, rules, strict=True):
+        if result.verdict == "correct" and rule.step.kind == "number":
+            return False
+        balance += (result.verdict == "incorrect") - (result.verdict == "follow_through")
+    return balance > 0

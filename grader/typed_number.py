@@ -1,0 +1,85 @@
+"""Compare a typed number with a value, allowing for the way that it was rounded."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.reading import Reading
+from grader.rules import Rule
+from problem_bank.tolerance import allowance
+from problem_bank.units import ZERO_CELSIUS
+
+_CLOSE = 2.5
+_DECIMALS = re.compile(r"(\d*)[.,](\d+)")
+_RANKINE = 5 / 9
+
+
+@dataclass(slots=True)
+class TypedNumber:
+    text: str
+    reading: Reading
+    rule: Rule
+    ends: Sequence[float]
+
+    def offsets(self) -> tuple[float, ...]:
+        """The scale's true zero first, then the zero of a student who converts with 273 or 460."""
+        reading, unit = self.reading, self.rule.step.unit
+        if not unit.absolute or (reading.offset and unit.offset):
+            return (reading.offset,)
+        shortfall = ZERO_CELSIUS - 273 if reading.scale == 1 else (459.67 - 460) * _RANKINE
+        return reading.offset, reading.offset - shortfall if reading.offset else shortfall
+
+    def values(self) -> list[float]:
+        return [self.reading.number * self.reading.scale + offset for offset in self.offsets()]
+
+    def matching(self, target: float, offsets: Sequence[float] = ()) -> float | None:
+        """The reading of this answer that matches `target`, if one does."""
+        reading, rule = self.reading, self.rule
+        if not self.ends and not offsets:
+            gap = abs(reading.value - target)
+            if gap > abs(target) * max(rule.tolerance, rule.rounding) * 1.001:
+                return None
+        for offset in offsets or self.offsets():
+            value = reading.number * reading.scale + offset
+            gap = abs(value - target)
+            if gap <= allowance(target, self.ends, rule.tolerance):
+                return value
+            near = gap <= allowance(target, self.ends, rule.rounding)
+            if near and gap <= self.half_digit((target - offset) / reading.scale) * (1 + 1e-9):
+                return value
+        return None
+
+    def scaled(self, factor: float) -> "TypedNumber":
+        """The same digits, with the point moved or the sign turned."""
+        old = self.reading
+        number = old.number * factor
+        reading = Reading(number * old.scale + old.offset, number, old.scale, old.offset, True)
+        return TypedNumber(self.text, reading, self.rule, self.ends)
+
+    def close_to(self, target: float) -> bool:
+        reach = _CLOSE * allowance(target, self.ends, self.rule.tolerance)
+        return any(abs(value - target) <= reach for value in self.values())
+
+    def digits(self) -> int:
+        """The significant digits typed. One counts as two, since a sheet saves 0.10 as 0.1."""
+        figures = f"{abs(self.reading.number):.11e}".partition("e")[0].replace(".", "").rstrip("0")
+        written = _DECIMALS.search(self.text)
+        if written and not (written[0][-4:-3] == "," and written[1].strip("0")):
+            padded = (written[1] + written[2]).lstrip("0")
+            figures = padded if padded.rstrip("0") == figures else figures
+        return max(2, len(figures))
+
+    def half_digit(self, number: float) -> float:
+        """The most, in SI, by which rounding to the typed digits moves `number`."""
+        if not 1e-300 < abs(number) < 1e300:
+            return 0.0
+        place = math.floor(math.log10(abs(number))) - self.digits() + 1
+        return 0.5 * 10.0**place * self.reading.scale
+
+    def unrounded(self, value: float) -> list[float]:
+        """What the calculator may have held when a wrong `value` was typed."""
+        if self.ends:
+            return [value + share * self.reading.scale for share in (-0.04, -0.02, 0.02, 0.04)]
+        spread = 0.7 * self.half_digit(self.reading.number)
+        return [value - spread, value + spread] if self.digits() < 4 else []

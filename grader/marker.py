@@ -78,7 +78,7 @@ def _scored(finding: Finding, rule: Rule, expected: float | str) -> StepResult:
     if finding.mistake is not None:
         if finding.mistake in feedback.SLIPS and finding.credit is None:
             credit = rule.credit["slip"]
-        # A wrong choice earns nothing whatever the rubric gives for mistakes, or guessing would pay.
+        # A wrong choice earns nothing, whatever other mistakes earn, or guessing would pay.
         elif finding.credit == 0 or (finding.credit and not rule.overrides_mistakes):
             credit = finding.credit
     return StepResult(
@@ -96,7 +96,7 @@ def _scored(finding: Finding, rule: Rule, expected: float | str) -> StepResult:
 
 
 def _someone_elses(steps: Sequence[StepResult], rules: Sequence[Rule]) -> bool:
-    """Whether the sheet is working for other numbers: nothing right, and more wrong than follows."""
+    """Whether the sheet is for other numbers: nothing is right, and more is wrong than follows."""
     balance = 0
     for result, rule in zip(steps, rules, strict=True):
         if result.verdict == "correct" and rule.step.kind == "number":

@@ -1,4 +1,4 @@
-"""An author's text: paragraphs, `$LaTeX$` and `{placeholders}`, shown as plain text or safe HTML."""
+"""An author's text: paragraphs, `$LaTeX$` and `{placeholders}`, as plain text or safe HTML."""
 
 import re
 from collections.abc import Callable
@@ -15,18 +15,42 @@ _PLACEHOLDER = re.compile(r"\{([A-Za-z]\w*)\}")
 _DEFINITION = re.compile(r"\\((re)?new(command|environment)|def|let|DeclareMathOperator)(?![a-z])")
 
 _TAGS = set(
-    ["mi", "mn", "mo", "ms", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "mover", "munder", "munderover", "mstyle", "mpadded", "mtable", "mtr", "mtd"]
+    "mi mn mo ms mtext mspace mrow mfrac msqrt mroot msub msup msubsup mover munder munderover "
+    "mstyle mpadded mtable mtr mtd".split()
 )
 _ATTRIBUTES = set(
-    ["mathvariant", "accent", "stretchy", "fence", "form", "width", "displaystyle", "linethickness", "lspace", "rspace"]
+    "mathvariant accent stretchy fence form width displaystyle linethickness lspace rspace".split()
 )
 _SIGNS = {
     **GREEK,
-    "infty": "∞", "times": "×", "cdot": "·", "approx": "≈", "sim": "~", "propto": "∝",
-    "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ll": "≪", "gg": "≫", "ne": "≠", "pm": "±",
-    "to": "→", "Rightarrow": "⇒", "partial": "∂", "circ": "°", "prime": "′", "sqrt": "√",
-    "quad": " ", "qquad": " ", ",": " ", ";": " ", " ": " ", "!": "", "\\": "; ",
-    **dict.fromkeys(["left", "right", "mathrm", "text", "mathit", "operatorname", "bar", "overline"], ""),
+    "infty": "∞",
+    "times": "×",
+    "cdot": "·",
+    "approx": "≈",
+    "sim": "~",
+    "propto": "∝",
+    "le": "≤",
+    "leq": "≤",
+    "ge": "≥",
+    "geq": "≥",
+    "ll": "≪",
+    "gg": "≫",
+    "ne": "≠",
+    "pm": "±",
+    "to": "→",
+    "Rightarrow": "⇒",
+    "partial": "∂",
+    "circ": "°",
+    "prime": "′",
+    "sqrt": "√",
+    "quad": " ",
+    "qquad": " ",
+    ",": " ",
+    ";": " ",
+    " ": " ",
+    "!": "",
+    "\\": "; ",
+    **dict.fromkeys("left right mathrm text mathit operatorname bar overline".split(), ""),
 }
 _TOKEN = re.compile(r"\\([A-Za-z]+|.)|(.)", re.DOTALL)
 

@@ -6,7 +6,8 @@ from problem_bank.units import SUPERSCRIPTS, Unit
 
 GREEK = dict(
     zip(
-        ["alpha", "beta", "gamma", "delta", "epsilon", "varepsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Omega"],
+        "alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi rho "
+        "sigma tau phi chi psi omega Gamma Delta Theta Lambda Sigma Phi Omega".split(),
         "αβγδεεζηθκλμνξπρστφχψωΓΔΘΛΣΦΩ",
         strict=True,
     )

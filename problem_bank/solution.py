@@ -9,6 +9,7 @@ from problem_bank.formula import FAILURES, Formula
 from problem_bank.formula.syntax import called
 from problem_bank.formula.typeset import Typesetter
 from problem_bank.formula.vocabulary import CONSTANTS
+from problem_bank.givens import Given
 from problem_bank.key import same, valid_methods
 from problem_bank.markup import math_text
 from problem_bank.notation import default_symbol, result_text, value_latex
@@ -87,7 +88,7 @@ class _Writer:
 
     def __init__(self, variant: Variant, formula: Formula) -> None:
         self.variant, self.formula = variant, formula
-        self.named = {**variant.layout.givens, **variant.layout.quantities}
+        self.named: dict[str, Given | Step] = {**variant.layout.givens, **variant.layout.quantities}
         self.tree = formula.tree
         # Anywhere but in a sum or a difference, a temperature must be shown absolute.
         temperatures = {name for name, each in self.named.items() if each.unit.absolute}
@@ -153,6 +154,10 @@ class _Writer:
 
 
 _OPPOSITES: dict[type, type[ast.cmpop]] = {
-    ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt,
-    ast.Eq: ast.NotEq, ast.NotEq: ast.Eq,
+    ast.Lt: ast.GtE,
+    ast.LtE: ast.Gt,
+    ast.Gt: ast.LtE,
+    ast.GtE: ast.Lt,
+    ast.Eq: ast.NotEq,
+    ast.NotEq: ast.Eq,
 }

@@ -43,6 +43,11 @@ class Correlation:
     returns: str
     ranges: tuple[Range, ...]
 
+    @property
+    def short_title(self) -> str:
+        """The title without the remarks that follow a colon or a semicolon."""
+        return self.title.partition(";")[0].partition(":")[0]
+
 
 REGISTRY: dict[str, Correlation] = {}
 

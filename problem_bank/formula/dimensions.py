@@ -133,7 +133,8 @@ def _comparison(node: ast.Compare, scope: Mapping[str, Kind]) -> Kind:
     words = [kind for kind in kinds if isinstance(kind, frozenset)]
     if len(words) == len(kinds) and all(isinstance(op, ast.Eq | ast.NotEq) for op in node.ops):
         if not frozenset.intersection(*words):
-            known = ", ".join(sorted(max(words, key=len)))
+            longest = max(words, key=len)
+            known = ", ".join(sorted(longest))
             raise FormulaError(f"the sides of {ast.unparse(node)} are never equal; use {known}")
         return "condition"
     # Read back by the compiler, which keeps dealt values away from either side of a comparison.

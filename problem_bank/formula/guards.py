@@ -26,11 +26,12 @@ def guarded(entry: Correlation) -> Callable[..., float]:
     """The engine function, taking first a list to which it adds the flaws in its arguments."""
     names = list(entry.arguments)
     defaults = tuple(entry.defaults.get(name, 0.0) for name in names)
+    title = entry.short_title
     limits = []
     for limit in entry.ranges:
         low = limit.low if limit.dealt_low is None else limit.dealt_low
         high = limit.high if limit.dealt_high is None else limit.dealt_high
-        flaw = Flaw(f"{entry.title} holds only for {_span(limit, low, high)}", pardonable=True)
+        flaw = Flaw(f"{title} holds only for {_span(limit, low, high)}", pardonable=True)
         position = 0 if limit.of else names.index(limit.quantity)
         limits.append((limit, position, low, high, flaw))
 
@@ -42,7 +43,7 @@ def guarded(entry: Correlation) -> Callable[..., float]:
                 flaws.append(flaw)
             for boundary in limit.boundaries:
                 if near(value, boundary):
-                    place = f"{boundary:g}, where the constants of {entry.title} change"
+                    place = f"{boundary:g}, where the constants of {title} change"
                     flaws.append(Flaw(f"{limit.quantity} must be 10% away from {place}"))
         return entry.function(*arguments)
 

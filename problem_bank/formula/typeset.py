@@ -9,8 +9,12 @@ from problem_bank.units import unit_of
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _RELATIONS: dict[type, str] = {
-    ast.Lt: "<", ast.LtE: r"\le", ast.Gt: ">", ast.GtE: r"\ge",
-    ast.Eq: "=", ast.NotEq: r"\ne",
+    ast.Lt: "<",
+    ast.LtE: r"\le",
+    ast.Gt: ">",
+    ast.GtE: r"\ge",
+    ast.Eq: "=",
+    ast.NotEq: r"\ne",
 }
 _OPERATORS = {"log": r"\ln", "ln": r"\ln", "log10": r"\log_{10}"}
 

@@ -93,15 +93,16 @@ def _declared(spec: TemplateSpec, place: dict[str, str]) -> dict[str, Kind]:
 
 
 def _given_kind(given: GivenSpec) -> Kind:
-    values = given.one_of or [given.value]
+    values = [*(given.one_of or ()), given.value]
     if not isinstance(values[0], bool | str):
-        overrides = [v for o in (given.us, given.si) if o for v in o.one_of or [o.value]]
+        overrides = [v for o in (given.us, given.si) if o for v in (*(o.one_of or ()), o.value)]
         if any(isinstance(value, bool | str) for value in overrides):
             raise ValueError("it must be a number in both systems of units")
         return unit_of(given.unit).dimension
     if given.unit or given.us or given.si:
         raise ValueError("a word or a flag has no unit; write a number without quotes")
-    return "condition" if isinstance(values[0], bool) else frozenset(map(str, values))
+    words = frozenset(value for value in values if isinstance(value, str))
+    return words or "condition"
 
 
 def _picked(spec: TemplateSpec, name: str, given: GivenSpec) -> list[Scalar]:

@@ -115,7 +115,7 @@ def _quantity(name: str, spec: WorkSpec, unit: Unit, scope: Scope, kind: Kind) -
         with at(f"method {method_id}" if spec.methods else "formula"):
             formula = formula_of(method.formula, scope, kind)
             when = formula_of(method.when, scope, "condition") if method.when else None
-        titles = [REGISTRY[call].title for call in called(formula.tree) if call in REGISTRY]
+        titles = [REGISTRY[call].short_title for call in called(formula.tree) if call in REGISTRY]
         fallback = method_id.replace("_", " ") if spec.methods else ""
         methods.append(Method(method_id, method.title or (*titles, fallback)[0], formula, when))
     needs = dict.fromkeys(needed for way in methods for needed in way.needs)

@@ -6,7 +6,20 @@ from typing import Annotated
 
 import typer
 
-from heatgrade.commands import backup, key, serve, worker
+from heatgrade.commands import (
+    backup,
+    check,
+    demo,
+    export,
+    generate,
+    grade,
+    key,
+    serve,
+    solve,
+    templates,
+    transfer,
+    worker,
+)
 
 app = typer.Typer(
     name="heatgrade",
@@ -35,6 +48,14 @@ def _heatgrade(
     """Deal each student their own heat-transfer problem, and mark it step by step."""
 
 
+app.command(rich_help_panel="Homework")(demo.demo)
+app.command(rich_help_panel="Homework")(generate.generate)
+app.command(rich_help_panel="Homework")(grade.grade)
+app.command(rich_help_panel="Homework")(transfer.transfer)
+app.command(rich_help_panel="Homework")(export.export)
+app.command(rich_help_panel="Templates")(templates.templates)
+app.command(rich_help_panel="Templates")(solve.solve)
+app.command(rich_help_panel="Templates")(check.check)
 app.command(rich_help_panel="Service")(serve.serve)
 app.command(rich_help_panel="Service")(worker.worker)
 app.add_typer(key.app, name="key", rich_help_panel="Service")

@@ -1,0 +1,137 @@
+"""How long `heatgrade grade --json` spends on a step, beside pint's time for one answer.
+
+    python benchmarks/marking.py [--quick]
+
+Times are processor time, and the command's start-up is measured and taken off. Exits 1 on a miss.
+"""
+
+import argparse
+import json
+import multiprocessing
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+TEMPLATES = ("plate_transition", "chip_array", "pin_fin", "oil_duct", "pipe_cross_flow")
+MOST_OF_PINT = 1 / 5
+MOST_MEGABYTES = 300
+MOST_SLOWDOWN = 1.25
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    steps: int
+
+
+def write_submissions(path: Path, count: int, variants: int, by_givens: bool) -> None:
+    """Sheets with realistic slips, each worked afresh, over this many different variants."""
+    from grader.simulate import realistic_sheet
+    from problem_bank import deal
+
+    dealt = [deal(TEMPLATES[seed % len(TEMPLATES)], seed) for seed in range(variants)]
+    draw = random.Random(count)
+    with path.open("w", encoding="utf-8") as file:
+        for number in range(count):
+            variant = dealt[number % variants]
+            which = {"givens": variant.givens} if by_givens else {"seed": variant.seed}
+            answers = realistic_sheet(variant, draw, draw.triangular(0.2, 1.0, 0.75))
+            record = {"student": f"s{number}", "template": variant.template.id, **which}
+            print(json.dumps({**record, "answers": answers}), file=file)
+
+
+def pint_seconds() -> float:
+    """To parse and convert one answer that has a unit, with pint's own caches warm."""
+    import pint
+
+    from problem_bank import deal
+
+    registry = pint.UnitRegistry(autoconvert_offset_to_baseunit=True)
+    answers = [
+        (f"{step.unit.from_si(variant.values[step.id]):.4g} {step.unit.name}", step.unit.name)
+        for variant in (deal(name, seed) for name in TEMPLATES for seed in range(80))
+        for step in variant.steps
+        if step.unit.name
+    ]
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        for text, unit in answers:
+            registry.Quantity(text).to(unit)
+        times.append((time.process_time() - start) / len(answers))
+    return min(times)
+
+
+def grade(path: Path) -> Run:
+    command = [sys.executable, "-m", "heatgrade", "grade", "--json", str(path)]
+    with tempfile.TemporaryFile() as results:
+        process = subprocess.Popen(command, stdout=results)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            sys.exit(f"heatgrade grade exited with {process.returncode}")
+        results.seek(0)
+        steps = sum(line.count(b'"verdict":') for line in results)
+    kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
+    return Run(usage.ru_utime + usage.ru_stime, kilobytes / 1024, steps)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--quick", action="store_true", help="skip the run of 100,000")
+    quick = parser.parse_args().quick
+    misses = []
+
+    def verdict(met: bool, what: str) -> str:
+        misses.extend([] if met else [what])
+        return "ok" if met else "MISSED"
+
+    # A child's peak memory starts from its parent's, so the numerics stay out of this process.
+    spawn = multiprocessing.get_context("spawn")
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, spawn) as helper:
+
+        def submissions(count: int, variants: int, by_givens: bool = False) -> Path:
+            path = Path(folder, "submissions.jsonl")
+            helper.submit(write_submissions, path, count, variants, by_givens).result()
+            return path
+
+        few = submissions(20, 20)
+        start_up = min(grade(few) for _ in range(3))
+        print(f"Start-up: {start_up.seconds:.2f} s\n")
+
+        def per_step(run: Run) -> float:
+            return (run.seconds - start_up.seconds) / (run.steps - start_up.steps)
+
+        print(f"{'Submissions':<46}{'µs a step':>10}{'pint, µs':>10}{'ratio':>7}")
+        for title, count, variants, by_givens, held in (
+            ("20,000 over a class's 1,000 variants", 20_000, 1_000, False, True),
+            ("10,000, each with its own givens", 10_000, 10_000, True, True),
+            # Drawing a fair variant is dealing, which the target does not cover.
+            ("10,000, each dealt from its own seed", 10_000, 10_000, False, False),
+        ):
+            step = per_step(grade(submissions(count, variants, by_givens)))
+            pint = helper.submit(pint_seconds).result()
+            said = verdict(step <= MOST_OF_PINT * pint, title) if held else "(includes dealing)"
+            print(f"{title:<46}{step * 1e6:>10.1f}{pint * 1e6:>10.1f}{step / pint:>7.3f}  {said}")
+
+        if not quick:
+            small, large = (grade(submissions(n, 10_000, True)) for n in (20_000, 100_000))
+            slowdown = per_step(large) / per_step(small)
+            print(
+                f"\n100,000 submissions: {large.seconds:.1f} s and {large.megabytes:.0f} MB "
+                f"({small.megabytes:.0f} MB at 20,000)  "
+                + verdict(large.megabytes < MOST_MEGABYTES, "memory")
+            )
+            linear = verdict(slowdown <= MOST_SLOWDOWN, "linear time")
+            print(f"Time a step, against 20,000: {slowdown:.2f} times  {linear}")
+    sys.exit(f"Missed: {'; '.join(misses)}" if misses else 0)
+
+
+if __name__ == "__main__":
+    main()

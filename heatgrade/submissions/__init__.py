@@ -1,0 +1,1 @@
+"""Submissions in files: JSON Lines and answer sheets."""

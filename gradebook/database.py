@@ -37,6 +37,7 @@ class Database:
         self.engine = _sqlite_engine(address) if self.is_sqlite else _postgresql_engine(address)
         self.on_work: Callable[[str], None] = lambda kind: None
         self._thread = _ThreadState()
+        self._inserts: dict[Table, sqlite.Insert | postgresql.Insert] = {}
         # SQLite makes a second writer poll with growing sleeps. A lock hands over at once.
         self._writer: AbstractContextManager[Any] = (
             threading.RLock() if self.is_sqlite else nullcontext()
@@ -93,6 +94,12 @@ class Database:
     def insert(self, table: Table) -> sqlite.Insert | postgresql.Insert:
         """An INSERT that can take an ON CONFLICT clause."""
         return sqlite.insert(table) if self.is_sqlite else postgresql.insert(table)
+
+    def insert_new(self, table: Table) -> sqlite.Insert | postgresql.Insert:
+        """An INSERT that skips any row which is there already. It is built only once."""
+        if table not in self._inserts:
+            self._inserts[table] = self.insert(table).on_conflict_do_nothing()
+        return self._inserts[table]
 
     def migrate(self) -> None:
         """Bring the schema up to date. Any number of processes may do so at once."""

@@ -1,7 +1,6 @@
 """The ways in which the gradebook refuses. Every message is fit to show to whoever asked."""
 
 from collections.abc import Mapping
-from typing import Any
 
 
 class GradebookError(Exception):
@@ -10,10 +9,12 @@ class GradebookError(Exception):
     status = 400
     code = "refused"
 
-    def __init__(self, message: str, *, code: str | None = None) -> None:
+    def __init__(
+        self, message: str, *, code: str | None = None, fields: Mapping[str, str] | None = None
+    ) -> None:
         # Messages quote what was sent, which may hold half a surrogate pair.
         self.message = message.encode(errors="replace").decode()
-        self.details: dict[str, Any] = {}
+        self.fields = dict(fields or {})
         if code:
             self.code = code
         super().__init__(self.message)
@@ -62,7 +63,7 @@ class Unreadable(Invalid):
     def __init__(self, steps: Mapping[str, str]) -> None:
         super().__init__(
             f"These answers cannot be read: {', '.join(steps)}. No attempt was used. "
-            "Change them, or submit anyway."
+            "Change them, or submit anyway.",
+            fields=steps,
         )
-        self.steps = dict(steps)
-        self.details = {"steps": self.steps}
+        self.steps = self.fields

@@ -31,7 +31,7 @@ def _required(name: str, kind: Any, **options: Any) -> Column[Any]:
     return Column(name, kind, nullable=False, **options)
 
 
-def _job_columns() -> list[Column[Any]]:
+def job_columns() -> list[Column[Any]]:
     return [
         # When a worker may next take the row: at once, after a retry's delay or a lease's end.
         # It is null when there is nothing to do.
@@ -45,6 +45,10 @@ def _job_columns() -> list[Column[Any]]:
 def _partial_index(name: str, column: str, condition: str) -> Index:
     return Index(name, column, sqlite_where=text(condition), postgresql_where=text(condition))
 
+
+shared_secrets = Table(
+    "shared_secrets", metadata, Column("name", Text, primary_key=True), _required("value", Text)
+)
 
 people = _table(
     "people",
@@ -157,7 +161,7 @@ submissions = _table(
     _required("digest", Text),
     Column("idempotency_key", Text),
     _required("status", Text),
-    *_job_columns(),
+    *job_columns(),
     # With overrides, before any late penalty.
     Column("score", Double),
     Column("max_score", Double),
@@ -203,7 +207,7 @@ regrades = _table(
     _required("last_variant_id", Id),
     _required("done", Integer),
     _required("total", Integer),
-    *_job_columns(),
+    *job_columns(),
 )
 
 regrade_changes = Table(

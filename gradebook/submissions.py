@@ -1,0 +1,113 @@
+"""Stored submissions, with as much of each result as the actor may see."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import bindparam, select
+
+from gradebook import clock
+from gradebook.actors import Actor
+from gradebook.database import Database
+from gradebook.errors import NotFound
+from gradebook.lookups import problem_row
+from gradebook.results import overridden, without_key
+from gradebook.roster import student_row
+from gradebook.rows import Row, paged
+from gradebook.scoring import GRADE_IN_COURSE
+from gradebook.tables import assignments, grades, members, submissions, variants
+from gradebook.terms import RULE_COLUMNS, rules_of
+from gradebook.work import ATTEMPTS_GRADED
+
+Status = Literal["pending", "graded", "parked"]
+
+_SUBMISSIONS = select(
+    *submissions.c["id", "number", "status", "uses_attempt", "received_at"],
+    *submissions.c["answers", "overrides", "result"],
+    *variants.c["problem_id", "grade_id"],
+    *RULE_COLUMNS,
+    assignments.c.course_id,
+    grades.c.member_id,
+    members.c.student,
+    ATTEMPTS_GRADED,
+).select_from(GRADE_IN_COURSE.join(variants, variants.c.grade_id == grades.c.id).join(submissions))
+_BY_ID = _SUBMISSIONS.where(submissions.c.id == bindparam("id"))
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    id: int
+    problem_id: int
+    student: str
+    number: int
+    status: Status
+    received_at: datetime
+    answers: dict[str, str]
+    uses_attempt: bool
+    late: bool
+    #: The share of the result's score that lateness costs.
+    penalty: float
+    #: None until it is graded and, for a student, until feedback is released.
+    result: dict[str, Any] | None
+    score: float | None
+
+
+def submission_row(db: Database, actor: Actor, submission_id: int) -> Row:
+    with db.read() as connection:
+        row = connection.execute(_BY_ID, {"id": submission_id}).first()
+    if row is None:
+        raise NotFound("There is no such submission.")
+    actor.require_student(row.course_id, row.member_id, "submission")
+    return row
+
+
+def get_submission(db: Database, actor: Actor, submission_id: int) -> Submission:
+    return _submission(actor, submission_row(db, actor, submission_id))
+
+
+def list_submissions(
+    db: Database,
+    actor: Actor,
+    problem_id: int,
+    student: str | None = None,
+    *,
+    after: int = 0,
+    limit: int | None = None,
+) -> list[Submission]:
+    """A student's submissions, oldest first. Staff who name no student get the whole class's."""
+    with db.read() as connection:
+        problem = problem_row(db, actor, problem_id, "student")
+        query = _SUBMISSIONS.where(
+            variants.c.problem_id == problem_id, grades.c.assignment_id == problem.assignment_id
+        )
+        if student is None and actor.is_staff_in(problem.course_id):
+            query = query.where(~members.c.is_trial)
+        else:
+            member = student_row(db, actor, problem.course_id, student)
+            query = query.where(grades.c.member_id == member.id)
+        rows = connection.execute(paged(query, submissions.c.id, after, limit))
+        return [_submission(actor, row) for row in rows]
+
+
+def _submission(actor: Actor, row: Row) -> Submission:
+    now, rules, staff = clock.now(), rules_of(row), actor.is_staff_in(row.course_id)
+    penalty = rules.penalty(row.received_at)
+    result = None
+    if row.result and (staff or rules.feedback_released(now)):
+        result = {"student": row.student, **overridden(row.result, row.overrides)}
+        if not (staff or rules.solution_released(now, row.attempts_graded)):
+            result = without_key(result)
+    return Submission(
+        id=row.id,
+        problem_id=row.problem_id,
+        student=row.student,
+        number=row.number,
+        status=row.status,
+        received_at=row.received_at,
+        answers=row.answers,
+        uses_attempt=row.uses_attempt,
+        late=rules.is_late(row.received_at),
+        penalty=penalty,
+        result=result,
+        score=round(result["score"] * (1 - penalty), 6) if result else None,
+    )

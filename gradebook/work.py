@@ -1,0 +1,183 @@
+"""One student's work on one problem, read in a single statement because every submit needs it."""
+
+import secrets
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ScalarSelect, bindparam, func, select
+
+from gradebook import clock
+from gradebook.actors import Actor
+from gradebook.columns import dump_json
+from gradebook.database import Database
+from gradebook.errors import Conflict, Forbidden, NotFound
+from gradebook.materials import (
+    MARKING_COLUMNS,
+    PROBLEM_IN_COURSE,
+    stored_rubric,
+    stored_template,
+    stored_variant,
+    uses_decimal_comma,
+)
+from gradebook.rows import Row
+from gradebook.scoring import ensure_grades
+from gradebook.tables import assignments, grades, members, problems, repeats, submissions, variants
+from gradebook.terms import RULE_COLUMNS, Rules, rules_of
+from grader import Rubric
+from problem_bank import DealError, Variant, deal
+
+_SEEDS_TRIED = 3
+_attempts = submissions.alias("attempts")
+_of_variant = _attempts.c.variant_id == variants.c.id
+
+
+def _count(*conditions: Any) -> ScalarSelect[int]:
+    counted = select(func.count()).where(_of_variant, _attempts.c.uses_attempt, *conditions)
+    return counted.correlate(variants).scalar_subquery()
+
+
+ATTEMPTS_USED = _count().label("attempts_used")
+#: An attempt that is still pending may yet be parked and given back.
+ATTEMPTS_GRADED = _count(_attempts.c.status == "graded").label("attempts_graded")
+
+_last_number = select(func.max(_attempts.c.number)).where(_of_variant).correlate(variants)
+_key = bindparam("idempotency_key")
+_sent_with_key = (
+    select(_attempts.c.id)
+    .outerjoin(repeats, repeats.c.submission_id == _attempts.c.id)
+    .where(_of_variant, (_attempts.c.idempotency_key == _key) | (repeats.c.idempotency_key == _key))
+    .correlate(variants)
+    .limit(1)
+)
+_WORK = (
+    select(
+        *RULE_COLUMNS,
+        *MARKING_COLUMNS,
+        problems.c.id.label("problem_id"),
+        problems.c.assignment_id,
+        problems.c.givens,
+        assignments.c.course_id,
+        members.c.id.label("member_id"),
+        members.c.student,
+        members.c.active,
+        grades.c.id.label("grade_id"),
+        variants.c.id.label("variant_id"),
+        variants.c.stored,
+        ATTEMPTS_USED,
+        ATTEMPTS_GRADED,
+        submissions.c.id.label("last_id"),
+        submissions.c.number.label("last_number"),
+        submissions.c.digest.label("last_digest"),
+        _sent_with_key.scalar_subquery().label("same_key_id"),
+    )
+    .select_from(PROBLEM_IN_COURSE)
+    .outerjoin(
+        members,
+        (members.c.course_id == assignments.c.course_id)
+        & (members.c.student == bindparam("student")),
+    )
+    .outerjoin(
+        grades, (grades.c.assignment_id == assignments.c.id) & (grades.c.member_id == members.c.id)
+    )
+    .outerjoin(
+        variants, (variants.c.grade_id == grades.c.id) & (variants.c.problem_id == problems.c.id)
+    )
+    .outerjoin(
+        submissions,
+        (submissions.c.variant_id == variants.c.id)
+        & (submissions.c.number == _last_number.scalar_subquery()),
+    )
+    .where(problems.c.id == bindparam("problem_id"))
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    row: Row
+    rules: Rules
+    variant: Variant
+    rubric: Rubric
+    decimal_comma: bool
+
+    def require_author(self, actor: Actor) -> None:
+        if actor.role_in(self.row.course_id) == "assistant":
+            raise Forbidden("Only the student or an instructor may enter a student's answers.")
+
+    def solution_released(self, now: datetime) -> bool:
+        return self.rules.solution_released(now, self.row.attempts_graded)
+
+    def refusal(self, now: datetime) -> Conflict | None:
+        """Why a new submission at this time would be refused."""
+        rules = self.rules
+        if not self.row.active:
+            return Conflict("This student has dropped the course.", code="dropped")
+        if not rules.policy.is_open(now):
+            return Conflict("This assignment is not open yet.", code="not_open")
+        if rules.terms.closes and rules.is_closed(now):
+            closed = clock.in_zone(rules.terms.closes, rules.zone)
+            return Conflict(f"This assignment closed at {closed:%Y-%m-%d %H:%M %Z}.", code="closed")
+        if rules.attempts_left(self.row.attempts_used) == 0:
+            return Conflict("No attempts are left for this problem.", code="no_attempts_left")
+        if self.solution_released(now):
+            return Conflict("The solution is out, so this problem is closed.", code="closed")
+        return None
+
+
+def load_work(
+    db: Database,
+    actor: Actor,
+    problem_id: int,
+    student: str | None,
+    idempotency_key: str | None = None,
+) -> Work:
+    """A student's work, for them or for staff. The first call deals their variant."""
+    wanted = {
+        "problem_id": problem_id,
+        "student": actor.student_meant(student),
+        "idempotency_key": idempotency_key,
+    }
+    with db.read() as connection:
+        row = actor.reach(connection.execute(_WORK, wanted).first(), "student", "problem")
+        actor.require_student(row.course_id, row.member_id)
+        rules = rules_of(row)
+        if not (actor.is_staff_in(row.course_id) or rules.policy.is_open(clock.now())):
+            raise NotFound("This problem is not open yet.", code="not_open")
+        if row.variant_id is None:
+            _store_variant(db, row, deal_variant(db, row, rules))
+            # Another request may have dealt at the same moment, and only one variant is kept.
+            return load_work(db, actor, problem_id, student, idempotency_key)
+    variant = stored_variant(stored_template(db, row.template_hash), row.stored)
+    return Work(row, rules, variant, stored_rubric(row.rubric), uses_decimal_comma(row))
+
+
+def deal_variant(db: Database, row: Row, rules: Rules, seed: int | None = None) -> Variant:
+    """A new variant of the row's problem. Without a seed it gets one that nobody can guess."""
+    template, policy = stored_template(db, row.template_hash), rules.policy
+    first = secrets.randbits(52) if seed is None else seed  # Exact as a JSON number.
+    for candidate in range(first, first + _SEEDS_TRIED):
+        try:
+            return deal(
+                template,
+                candidate,
+                givens=row.givens,
+                units=policy.units,
+                properties=policy.properties,
+            )
+        except DealError:
+            continue
+    raise Conflict(
+        "No fair numbers were found for this problem. Try again, or tell the instructor.",
+        code="cannot_deal",
+    )
+
+
+def _store_variant(db: Database, row: Row, variant: Variant) -> None:
+    columns = {"problem_id": row.problem_id, "stored": dump_json(variant.stored())}
+    with db.write() as connection:
+        (grade_id,) = (
+            [row.grade_id]
+            if row.grade_id
+            else ensure_grades(db, row.assignment_id, [row.member_id])
+        )
+        connection.execute(db.insert_new(variants), {**columns, "grade_id": grade_id})

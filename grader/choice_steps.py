@@ -15,8 +15,9 @@ def judge_choice(first: str, latest: str | None, step: Step, working: Working) -
 
     def carried() -> list[Own]:
         # A student may also have gone on with what their own numbers say, whatever they chose.
-        chosen = [Own(word, _source(word, step, working)) for word in (latest or first, first)]
-        return chosen + working.derived(step)
+        chosen = [(word, _source(word, step, working)) for word in (latest or first, first)]
+        implied = [(word, source) for word, source, _ in working.derived(step)]
+        return list(dict.fromkeys(chosen + implied))
 
     working.carried[step.id] = carried
     return finding
@@ -26,7 +27,7 @@ def _source(word: str, step: Step, working: Working) -> str | None:
     """Where the error in this choice entered: nowhere, upstream, or here."""
     if word == working.expected(step):
         return None
-    sources = [own.source for own in working.derived(step) if own.value == word]
+    sources = [source for value, source, _ in working.derived(step) if value == word]
     return None if None in sources else sources[0] if sources else step.id
 
 
@@ -38,7 +39,7 @@ def _verdict(word: str, step: Step, working: Working) -> Finding:
         return Finding(
             "follow_through", feedback.follows(working.quantities[source]), source=source
         )
-    for mistake, own in working.mistaken(step):
-        if own.value == word:
+    for mistake in step.mistakes:
+        if any(value == word for value, _, _ in working.results(mistake.forms)):
             return Finding("mistake", mistake.say, mistake=mistake.id, credit=mistake.credit)
     return Finding("incorrect", feedback.incorrect(step, working.after_error(step)))

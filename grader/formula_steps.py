@@ -44,8 +44,9 @@ class Formulas:
             point[step.id] = expression.evaluate(point)
         # A formula that names nothing is as trivial as a zero, and is not followed.
         value = expression.evaluate(_CONSTANT_VALUES | self.working.key)
-        own = [Own(value, source)] if math.isfinite(value) and expression.names else []
-        self.working.carried[step.id] = lambda: own + ([] if source else self.working.derived(step))
+        own: list[Own] = [(value, source)] if math.isfinite(value) and expression.names else []
+        right: list[Own] = [] if source else [(self.working.key[step.id], None)]
+        self.working.carried[step.id] = lambda: own + right
         return finding
 
     def _verdict(self, expression: Expression, rule: Rule) -> Finding:

@@ -1,121 +1,128 @@
 """Judge a numeric step. The checks run in order, and the first that fits gives the verdict."""
 
-from collections.abc import Iterable
+from functools import partial
 
 from grader import feedback
 from grader.reading import Reading
 from grader.result import Finding
 from grader.rules import Rule
-from grader.slips import slip_from
+from grader.slips import find_slip
 from grader.typed_number import TypedNumber
-from grader.working import Own, Working
+from grader.working import Derived, Own, Working
 from problem_bank.fairness import ends_of, mistaken_values
-from problem_bank.key import right_values
 from problem_bank.steps import Step, json_value
+
+#: Values nearer than this lead to the same marks, so only one of them is followed.
+_SAME = 1e-3
 
 
 def judge_number(text: str, reading: Reading, rule: Rule, working: Working) -> Finding:
     step = rule.step
     typed = TypedNumber(text, reading, rule, ends_of(step, working.key) if step.ends else ())
-    finding = (
-        _the_key(typed, step, working)
-        or _valid(typed, step, working)
-        or _listed_mistake(typed, step, working)
-        or _general_slip(typed, step, working)
-        or _wrong(typed, step, working)
-    )
+    finding = _the_key(typed, step, working)
+    if finding is None:
+        valid = working.valid(step)
+        finding = (
+            _valid(typed, step, working, valid)
+            or _listed_mistake(typed, step, working)
+            or _general_slip(typed, step, working, valid)
+            or _wrong(typed, step, working, valid)
+        )
     finding.read = json_value(reading.value, step.unit)
     return finding
 
 
 def _the_key(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
     """The usual case, which needs no other value worked out."""
-    value = None if working.accepted else typed.matching(working.key[step.id])
+    key = working.key[step.id]
+    value = None if working.accepted else typed.matching(key)
     if value is None:
         return None
-    working.carried[step.id] = lambda: _carried(typed, Own(value), _valid_values(step, working))
-    method = step.key_method(working.key).id if not step.lookup else None
-    return Finding("correct", feedback.CORRECT, method=method)
+    working.carried[step.id] = partial(_carried_key, typed, value, key, working)
+    method = None if step.lookup else step.key_method(working.key).id
+    return Finding("correct", feedback.CORRECT, None, method)
 
 
-def _valid_values(step: Step, working: Working) -> list[Own]:
-    """The right values, then those that follow from the student's own."""
-    rights = [Own(right.value, None, right.method) for right in working.rights(step)]
-    return rights + working.derived(step)
+def _carried_key(typed: TypedNumber, value: float, key: float, working: Working) -> list[Own]:
+    if typed.coarse:
+        return _carried(typed, typed.among(working.valid(typed.rule.step)), None)
+    return [(value, None)] if abs(value - key) < _SAME * abs(key) else [(value, None), (key, None)]
 
 
-def _carried(typed: TypedNumber, answer: Own, behind: Iterable[Own]) -> list[Own]:
-    """The answer as typed, and each unrounded value that it may stand for."""
-    matches = [own for own in behind if typed.matching(own.value) is not None]
-    return [answer, *(Own(own.value, answer.source) for own in matches)]
+def _carried(typed: TypedNumber, matches: list[Derived], source: str | None) -> list[Own]:
+    """The answer as typed, and the unrounded values that it may stand for."""
+    values = [typed.matching(matches[0][0]) or 0.0]
+    same = _SAME * (2.0 if typed.ends else abs(values[0]))
+    for value, _, _ in matches if typed.coarse else matches[:1]:
+        if all(abs(value - other) > same for other in values):
+            values.append(value)
+    return [(value, source) for value in values]
 
 
-def _valid(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
-    valid = _valid_values(step, working)
-    matches = [own for own in valid if typed.matching(own.value) is not None]
+def _valid(
+    typed: TypedNumber, step: Step, working: Working, valid: list[Derived]
+) -> Finding | None:
+    matches = typed.among(valid)
     if not matches:
         return None
-    best = min(matches, key=lambda own: (bool(own.source), abs(own.value - typed.reading.value)))
-    answer = Own(typed.matching(best.value), best.source)
-    working.carried[step.id] = lambda: _carried(typed, answer, matches)
-    method = best.method.id if best.method else None
-    if best.source is None:
-        return Finding("correct", feedback.correct(step, best.method), method=method)
-    text = feedback.follows(working.quantities[best.source])
-    return Finding("follow_through", text, method=method, source=best.source)
+    _, source, method = matches[0]
+    working.carried[step.id] = partial(_carried, typed, matches, source)
+    method_id = method.id if method else None
+    if source is None:
+        return Finding("correct", feedback.correct(step, method), method=method_id)
+    text = feedback.follows(working.quantities[source])
+    return Finding("follow_through", text, method=method_id, source=source)
 
 
 def _listed_mistake(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
-    from_key = ((mistake, Own(value)) for mistake, value in mistaken_values(step, working.key))
-    matches = [
-        (mistake, own)
-        for mistake, own in (*working.mistaken(step), *from_key)
-        if typed.matching(own.value) is not None
-    ]
+    if not step.mistakes:
+        return None
+    matches = typed.among(working.mistaken(step))
+    if not matches:
+        from_key = mistaken_values(step, working.key)
+        matches = typed.among([(value, None, mistake.forms[0]) for mistake, value in from_key])
     if not matches:
         return None
-    mistake, best = min(matches, key=lambda match: abs(match[1].value - typed.reading.value))
-    answer = Own(typed.matching(best.value), step.id)
-    working.carried[step.id] = lambda: _carried(typed, answer, (own for _, own in matches))
-    text = feedback.mistake(mistake.say, working.quantities.get(best.source or ""))
-    return Finding("mistake", text, source=best.source, mistake=mistake.id, credit=mistake.credit)
+    _, source, form = matches[0]
+    mistake = next(mistake for mistake in step.mistakes if form in mistake.forms)
+    working.carried[step.id] = partial(_carried, typed, matches, step.id)
+    text = feedback.mistake(mistake.say, working.quantities.get(source or ""))
+    return Finding("mistake", text, source=source, mistake=mistake.id, credit=mistake.credit)
 
 
-def _general_slip(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
-    for own in _valid_values(step, working):
-        if slip := slip_from(typed, own.value):
-            # The slip may have been made only in typing, so the value behind it is followed too.
-            _carry_wrong(typed, step, working, [own.value])
-            text = feedback.mistake(feedback.SLIPS[slip], working.quantities.get(own.source or ""))
-            return Finding("mistake", text, source=own.source, mistake=slip)
-    return None
+def _general_slip(
+    typed: TypedNumber, step: Step, working: Working, valid: list[Derived]
+) -> Finding | None:
+    found = find_slip(typed, valid)
+    if found is None:
+        return None
+    slip, (value, source, _) = found
+    # The slip may have been made only in typing, so the value behind it is followed too.
+    working.carried[step.id] = partial(_carried_wrong, typed, step, working, [value])
+    text = feedback.mistake(feedback.SLIPS[slip], working.quantities.get(source or ""))
+    return Finding("mistake", text, source=source, mistake=slip)
 
 
-def _wrong(typed: TypedNumber, step: Step, working: Working) -> Finding:
-    _carry_wrong(typed, step, working, [])
-    excluded = _excluded_method(typed, step, working) if working.accepted else None
-    if any(typed.close_to(own.value) for own in _valid_values(step, working)):
+def _wrong(typed: TypedNumber, step: Step, working: Working, valid: list[Derived]) -> Finding:
+    working.carried[step.id] = partial(_carried_wrong, typed, step, working, [])
+    excluded = _excluded_method(typed, step, working) if step.id in working.accepted else None
+    if typed.close_to([value for value, _, _ in valid]):
         return Finding("close", excluded or feedback.CLOSE)
     if not any(working.possible(step, value) for value in typed.values()):
         return Finding("incorrect", feedback.impossible(step))
     return Finding("incorrect", excluded or feedback.incorrect(step, working.after_error(step)))
 
 
-def _carry_wrong(typed: TypedNumber, step: Step, working: Working, also: list[float]) -> None:
-    def carried() -> list[Own]:
-        values = [value for value in typed.values() if working.possible(step, value)]
-        unrounded = [near for value in values for near in typed.unrounded(value)]
-        return [Own(value, step.id) for value in (*values, *also, *unrounded)]
-
-    working.carried[step.id] = carried
+def _carried_wrong(
+    typed: TypedNumber, step: Step, working: Working, also: list[float]
+) -> list[Own]:
+    values = [value for value in typed.values() if working.possible(step, value)]
+    unrounded = [near for value in values for near in typed.unrounded(value)]
+    return [(value, step.id) for value in (*values, *also, *unrounded)]
 
 
 def _excluded_method(typed: TypedNumber, step: Step, working: Working) -> str | None:
     """Feedback for an answer by a valid method that the rubric does not count."""
-    if step.id not in working.accepted:
-        return None
-    rights = right_values(working.variant.layout, working.key)[step.id]
-    for value, method in (*rights, *((o.value, o.method) for o in working.by_methods(step, None))):
-        if method and typed.matching(value) is not None:
-            return feedback.not_accepted(method)
-    return None
+    rights = [(value, None, method) for value, method in working.variant.rights({})[step.id]]
+    matches = typed.among([*rights, *working.results(step.methods)])
+    return feedback.not_accepted(matches[0][2]) if matches and matches[0][2] else None

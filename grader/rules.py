@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from problem_bank.layout import Layout
 from problem_bank.steps import Step
 from problem_bank.tolerance import TOLERANCE
+from problem_bank.units import TEMPERATURE
 
 if TYPE_CHECKING:
     from grader.rubric import Rubric
@@ -34,6 +35,8 @@ class Rule:
     #: The rubric sets the credit for a mistake, so the template's own credits give way.
     overrides_mistakes: bool
     needs_unit: bool
+    #: A temperature or a difference of two.
+    in_degrees: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,4 +95,5 @@ def _rule(rubric: "Rubric", step: Step) -> Rule:
         credit=credit,
         overrides_mistakes="mistake" in rubric.credit or bool(own and "mistake" in own.credit),
         needs_unit=bool(units) and any(step.unit.dimension),
+        in_degrees=step.unit.dimension == TEMPERATURE,
     )

@@ -3,31 +3,34 @@
 import math
 
 from grader.typed_number import TypedNumber
-from problem_bank.units import TEMPERATURE, ZERO_CELSIUS
+from grader.working import Derived
+from problem_bank.units import ZERO_CELSIUS
 
 _MOST_POWERS = 9
 _ZERO_FAHRENHEIT = 459.67 * 5 / 9
 
 
-def slip_from(typed: TypedNumber, target: float) -> str | None:
-    """The id of the slip that turns `target` into what was typed."""
-    reading, unit = typed.reading, typed.rule.step.unit
-    if unit.dimension == TEMPERATURE:
+def find_slip(typed: TypedNumber, valid: list[Derived]) -> tuple[str, Derived] | None:
+    """The id of a slip that turns a valid value into what was typed, and that value."""
+    reading = typed.reading
+    if typed.rule.in_degrees:
         zeros = (ZERO_CELSIUS, 273.0) if reading.scale == 1 else (_ZERO_FAHRENHEIT, 460 * 5 / 9)
         offsets = [reading.offset + sign * zero for zero in zeros for sign in (-1, 1)]
-        if typed.matching(target, offsets) is not None:
-            return "celsius_kelvin"
-    # The other slips act on the number as it is written, which for °C is not the value.
-    meant = (target - reading.offset) / reading.scale
-    ratio = reading.number / meant if meant else 0.0
-    if not 1e-12 < abs(ratio) < 1e12:
-        return None
-    power = round(math.log10(abs(ratio)))
-    if (ratio < 0) == (power != 0) or abs(power) > _MOST_POWERS:
-        return None
-    factor = math.copysign(10.0**power, ratio)
-    if abs(ratio / factor - 1) > 0.6:
-        return None
-    if typed.scaled(1 / factor).matching(target) is None:
-        return None
-    return "sign" if ratio < 0 else "power_of_ten"
+        for each in valid:
+            shifted = 150 < abs(each[0] - reading.value) < 400
+            if shifted and typed.matching(each[0], offsets) is not None:
+                return "celsius_kelvin", each
+    reach = max(typed.rule.tolerance, typed.rule.rounding) * (10 if typed.ends else 1.01)
+    for each in valid:
+        # These slips act on the number as it is written, which for °C is not the value.
+        meant = (each[0] - reading.offset) / reading.scale
+        ratio = reading.number / meant if meant else 0.0
+        if not 1e-12 < abs(ratio) < 1e12:
+            continue
+        power = round(math.log10(abs(ratio)))
+        factor = math.copysign(10.0**power, ratio)
+        if (ratio < 0) == (power != 0) or abs(power) > _MOST_POWERS:
+            continue
+        if abs(ratio / factor - 1) <= reach and typed.scaled(1 / factor).matching(each[0]):
+            return "sign" if ratio < 0 else "power_of_ten", each
+    return None

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from grader.reading import Reading
 from grader.rules import Rule
+from grader.working import Derived
 from problem_bank.tolerance import allowance
 from problem_bank.units import ZERO_CELSIUS
 
@@ -33,17 +34,29 @@ class TypedNumber:
     def values(self) -> list[float]:
         return [self.reading.number * self.reading.scale + offset for offset in self.offsets()]
 
+    def among(self, candidates: Iterable[Derived]) -> list[Derived]:
+        """The candidates that this answer matches, those free of error and the nearest first."""
+        value, rule = self.reading.value, self.rule
+        # Nothing further than this can match, and most candidates are much further.
+        reach = 2.1 * allowance(value, self.ends, max(rule.tolerance, rule.rounding))
+        reach += 0.4 * bool(self.ends)
+        found = [
+            each
+            for each in candidates
+            if abs(each[0] - value) <= reach and self.matching(each[0]) is not None
+        ]
+        if len(found) > 1:
+            found.sort(key=lambda each: (bool(each[1]), abs(each[0] - value)))
+        return found
+
     def matching(self, target: float, offsets: Sequence[float] = ()) -> float | None:
         """The reading of this answer that matches `target`, if one does."""
         reading, rule = self.reading, self.rule
-        if not self.ends and not offsets:
-            gap = abs(reading.value - target)
-            if gap > abs(target) * max(rule.tolerance, rule.rounding) * 1.001:
-                return None
-        for offset in offsets or self.offsets():
+        tolerated = allowance(target, self.ends, rule.tolerance)
+        for offset in offsets or (self.offsets() if self.ends else (reading.offset,)):
             value = reading.number * reading.scale + offset
             gap = abs(value - target)
-            if gap <= allowance(target, self.ends, rule.tolerance):
+            if gap <= tolerated < math.inf:
                 return value
             near = gap <= allowance(target, self.ends, rule.rounding)
             if near and gap <= self.half_digit((target - offset) / reading.scale) * (1 + 1e-9):
@@ -57,9 +70,18 @@ class TypedNumber:
         reading = Reading(number * old.scale + old.offset, number, old.scale, old.offset, True)
         return TypedNumber(self.text, reading, self.rule, self.ends)
 
-    def close_to(self, target: float) -> bool:
-        reach = _CLOSE * allowance(target, self.ends, self.rule.tolerance)
-        return any(abs(value - target) <= reach for value in self.values())
+    def close_to(self, targets: Iterable[float]) -> bool:
+        values, share = self.values(), self.rule.tolerance
+        return any(
+            abs(value - target) <= _CLOSE * allowance(target, self.ends, share) < math.inf
+            for target in targets
+            for value in values
+        )
+
+    @property
+    def coarse(self) -> bool:
+        """Whether rounding may have moved it by more than the tolerance can absorb."""
+        return bool(self.ends) or float(f"{self.reading.number:.2g}") == self.reading.number
 
     def digits(self) -> int:
         """The significant digits typed. One counts as two, since a sheet saves 0.10 as 0.1."""
@@ -81,5 +103,7 @@ class TypedNumber:
         """What the calculator may have held when a wrong `value` was typed."""
         if self.ends:
             return [value + share * self.reading.scale for share in (-0.04, -0.02, 0.02, 0.04)]
+        if float(f"{self.reading.number:.3g}") != self.reading.number:
+            return []
         spread = 0.7 * self.half_digit(self.reading.number)
-        return [value - spread, value + spread] if self.digits() < 4 else []
+        return [value - spread, value + spread] if spread > 1e-3 * abs(value) else []

@@ -2,31 +2,28 @@
 
 import itertools
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from problem_bank import Variant
 from problem_bank.fairness import ends_of
 from problem_bank.formula import FAILURES, Value, Values
-from problem_bank.key import Right, right_values, valid_methods
-from problem_bank.steps import Method, Mistake, Step
+from problem_bank.steps import Method, Step
 
 # Blank steps multiply the possibilities. These bounds keep any sheet quick to mark.
 _MOST_VALUES = 60
 _MOST_COMBINATIONS = 400
 
 
-class Own(NamedTuple):
-    value: Value
-    #: The step at which an error entered this value, if one did.
-    source: str | None = None
-    method: Method | None = None
+#: A value that a student may hold, and the step at which an error entered it, if one did.
+Own = tuple[Value, str | None]
+#: The same for a value that a method gives from their own values, with that method.
+Derived = tuple[Value, str | None, Method | None]
 
 
 class Working:
     """Worked out only on demand, since an answer that matches the key needs none of it."""
 
-    def __init__(self, variant: Variant, accepted: Mapping[str, Collection[str]]) -> None:
+    def __init__(self, variant: Variant, accepted: Mapping[str, frozenset[str]]) -> None:
         self.variant = variant
         self.key = variant.values
         self.quantities = variant.layout.quantities
@@ -34,56 +31,75 @@ class Working:
         #: For each answered step, how to list the values that the student may have carried on.
         self.carried: dict[str, Callable[[], list[Own]]] = {}
         self._own: dict[str, list[Own]] = {}
-        self._derived: dict[str, list[Own]] = {}
-        self._rights: dict[str, list[Right]] | None = None
-
-    def rights(self, step: Step) -> list[Right]:
-        """The step's value by every method that counts."""
-        if self._rights is None:
-            name = frozenset(self.accepted.items())
-            if name not in self.variant.memo:
-                self.variant.memo[name] = right_values(self.variant.layout, self.key, self.accepted)
-            self._rights = self.variant.memo[name]
-        return self._rights[step.id]
+        self._derived: dict[str, list[Derived]] = {}
+        self._scratch: Values = {}
 
     def expected(self, step: Step) -> Value:
-        return self.rights(step)[0].value if self.accepted else self.key[step.id]
+        if self.accepted:
+            return self.variant.rights(self.accepted)[step.id][0].value
+        return self.key[step.id]
 
-    def own(self, step: Step) -> list[Own]:
-        if step.id not in self._own:
-            if step.id in self.carried:
-                values = self.carried[step.id]()
+    def valid(self, step: Step) -> list[Derived]:
+        """The right values by every method that counts, then those that follow from own values."""
+        rights = self.variant.rights(self.accepted)[step.id]
+        return [*[(value, None, method) for value, method in rights], *self.derived(step)]
+
+    def own(self, name: str) -> list[Own]:
+        values = self._own.get(name)
+        if values is None:
+            step = self.quantities[name]
+            if name in self.carried:
+                values = self.carried[name]()
             else:
-                values = [Own(self.key[step.id])] * step.lookup + self.derived(step)
-            if step.kind == "number" and step.id in self.variant.layout.step_ids:
-                values = [own for own in values if self.possible(step, own.value)]
-            self._own[step.id] = _distinct(values, step)
-        return self._own[step.id]
+                values = [(value, source) for value, source, _ in self.derived(step)]
+                values += [(self.key[name], None)] * step.lookup
+            if step.kind == "number" and name in self.variant.layout.step_ids:
+                values = [own for own in values if self.possible(step, own[0])]
+            values = self._own[name] = _distinct(values, step) if len(values) > 3 else values
+        return values
 
-    def derived(self, step: Step) -> list[Own]:
+    def derived(self, step: Step) -> list[Derived]:
         """What each method that counts gives from the student's own values."""
         if step.id not in self._derived:
-            self._derived[step.id] = self.by_methods(step, self.accepted.get(step.id))
+            self._derived[step.id] = self.results(step.methods, self.accepted.get(step.id))
         return self._derived[step.id]
 
-    def by_methods(self, step: Step, accepted: Collection[str] | None) -> list[Own]:
-        found = []
-        for method in step.methods:
-            for value, source, values in self._results(method):
-                if accepted is None or method.id in accepted or _only(step, values, accepted):
-                    found.append(Own(value, source, method))
+    def mistaken(self, step: Step) -> list[Derived]:
+        """What each listed mistake gives from own values. A form's id is that of its mistake."""
+        return self.results([form for mistake in step.mistakes for form in mistake.forms])
+
+    def results(
+        self, methods: Sequence[Method], accepted: Collection[str] | None = None
+    ) -> list[Derived]:
+        found: list[Derived] = []
+        values = self._scratch = self._scratch or dict(self.key)
+        quantities, own = self.quantities, self.own
+        for method in methods:
+            names = [name for name in method.needs if name in quantities]
+            combinations = itertools.product(*[own(name) for name in names])
+            when, formula = method.when, method.formula.of
+            excluded = accepted is not None and method.id not in accepted
+            for combination in itertools.islice(combinations, _MOST_COMBINATIONS):
+                source = None
+                for name, (value, entered) in zip(names, combination):  # noqa: B905 (hot path)
+                    values[name] = value
+                    source = source or entered
+                try:
+                    if when is None or when.of(values):
+                        if excluded and self._accepted_applies(methods, accepted or ()):
+                            continue
+                        found.append((formula(values), source, method))
+                except FAILURES:
+                    continue
         return found
 
-    def mistaken(self, step: Step) -> Iterator[tuple[Mistake, Own]]:
-        """What each listed mistake gives from the student's own values."""
-        for mistake in step.mistakes:
-            for form in mistake.forms:
-                for value, source, _ in self._results(form):
-                    yield mistake, Own(value, source)
+    def _accepted_applies(self, methods: Sequence[Method], accepted: Collection[str]) -> bool:
+        """A rubric narrows the methods only where one of its own applies."""
+        return any(m.id in accepted and m.applies(self._scratch) for m in methods)
 
     def after_error(self, step: Step) -> bool:
-        inputs = [self.quantities[name] for name in step.needs if name in self.quantities]
-        return any(not self.own(each) or self.own(each)[0].source for each in inputs)
+        inputs = [self.own(name) for name in step.needs if name in self.quantities]
+        return any(not values or values[0][1] for values in inputs)
 
     def possible(self, step: Step, value: float) -> bool:
         """False for an impossible or trivial value, from which nothing is followed."""
@@ -97,40 +113,13 @@ class Working:
             return False
         return value > 0 or (value < 0 and (step.signed or key < 0)) or value == key
 
-    def _results(self, method: Method) -> Iterator[tuple[Value, str | None, Values]]:
-        values = dict(self.key)
-        names = [name for name in method.needs if name in self.quantities]
-        choices = [self.own(self.quantities[name]) for name in names]
-        for combination in itertools.islice(itertools.product(*choices), _MOST_COMBINATIONS):
-            source = None
-            for name, own in zip(names, combination, strict=True):
-                values[name] = own.value
-                source = source or own.source
-            try:
-                if method.when is None or method.when.of(values):
-                    value = method.formula.of(values)
-                    if type(value) is not float or math.isfinite(value):
-                        yield value, source, values
-            except FAILURES:
-                continue
-
-
-def _only(step: Step, values: Values, accepted: Collection[str]) -> bool:
-    """Whether none of the accepted methods applies here, so that the others must count."""
-    try:
-        return not any(method.id in accepted for method in valid_methods(step, values, accepted))
-    except FAILURES:
-        return False
-
 
 def _distinct(values: Sequence[Own], step: Step) -> list[Own]:
-    if len(values) < 2:
-        return list(values)
     found: dict[object, Own] = {}
     for own in values:
-        value = own.value
+        value, source = own
         if type(value) is float:
-            value = round(value, 3) if step.unit.absolute else f"{value:.4e}"
-        if value not in found or (found[value].source and not own.source):
+            value = round(value, 3) if step.unit.absolute else f"{value:.3e}"
+        if value not in found or (found[value][1] and not source):
             found[value] = own
     return list(found.values())[:_MOST_VALUES]

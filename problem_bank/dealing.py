@@ -6,13 +6,14 @@ import os
 import time
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal
 
 from problem_bank.draws import Deck
 from problem_bank.errors import DealError
-from problem_bank.fairness import flaws
+from problem_bank.fairness import flaws, unmet
 from problem_bank.formula import Values
-from problem_bank.key import solve
+from problem_bank.key import Rights, solve
 from problem_bank.layout import Layout
 from problem_bank.library import load_template
 from problem_bank.pins import read_pins
@@ -53,51 +54,66 @@ def deal(
     pinned = read_pins(template, layout.givens, givens) if givens else {}
     undrawn = layout.missing(pinned)
     if not undrawn:
-        key = solve(template, layout, pinned)
+        key, rights = solve(template, layout, pinned), None
     elif seed is None:
         raise DealError(f"{template.id} needs a seed, or values for {', '.join(undrawn)}")
     else:
-        key = _fair_draw(template, layout, seed, pinned)
+        key, rights = _fair_draw(template, layout, seed, pinned)
     if properties == "lookup":
         layout = template.layout(layout.system, layout.tabulated.difference(pinned))
-    return Variant(template, seed, properties, layout, key, pinned=bool(pinned) or not undrawn)
+        rights = None
+    unchecked = bool(pinned) or not undrawn
+    return Variant(template, seed, properties, layout, key, pinned=unchecked, rights=rights)
 
 
-def _fair_draw(template: Template, layout: Layout, seed: int, pinned: Values) -> Values:
-    deck = Deck(layout.givens, pinned)
-    broken: Counter[str] = Counter()
+def _fair_draw(
+    template: Template, layout: Layout, seed: int, pinned: Values
+) -> tuple[Values, Rights | None]:
+    deck = Deck(layout.givens, pinned) if pinned else _full_deck(layout)
+    broken: list[str] = []
     pardoned: Values | None = None
-    deadline = time.thread_time() + _MOST_SECONDS
+    deadline = 0.0
     for draw in range(MOST_DRAWS):
         if pardoned and draw >= _DRAWS_BEFORE_PARDON:
-            return pardoned
-        if draw and time.thread_time() > deadline:
             break
-        try:
-            key = solve(template, layout, deck.draw(f"{template.id}:{seed:x}:{draw}"))
-        except DealError as error:
-            broken[str(error)] += 1
+        if draw % 4 == 3:
+            deadline = deadline or time.thread_time() + _MOST_SECONDS
+            if time.thread_time() > deadline:
+                break
+        drawn = deck.draw(f"{template.id}:{seed:x}:{draw}")
+        if early := unmet(template.early_requires, drawn):
+            broken.append(early[0].rule)
             continue
-        fair = True
-        for flaw in flaws(template, layout, key):
+        try:
+            key = solve(template, layout, drawn)
+        except DealError as error:
+            broken.append(str(error))
+            continue
+        fair, rights = True, Rights()
+        for flaw in flaws(template, layout, key, rights):
             fair = False
             if pardoned or not (pinned and flaw.pardonable):
-                broken[flaw.rule] += 1
+                broken.append(flaw.rule)
                 break
         else:
             if fair:
-                return key
+                return key, rights
             pardoned = key
     if pardoned:
-        return pardoned
-    rules = "; ".join(rule for rule, _ in broken.most_common(2))
+        return pardoned, None
+    rules = "; ".join(rule for rule, _ in Counter(broken).most_common(2))
     raise DealError(f"{template.id}: no fair variant was found. The rule that fails: {rules}")
+
+
+@lru_cache(maxsize=256)
+def _full_deck(layout: Layout) -> Deck:
+    return Deck(layout.givens, {})
 
 
 def fair_variants(template: Template, units: System, draws: int) -> int:
     """About how many different fair variants there are, judged by the share of fair draws."""
     layout = template.layout(units)
-    deck, fair = Deck(layout.givens, {}), 0
+    deck, fair = _full_deck(layout), 0
     deadline = time.thread_time() + _MOST_SECONDS
     for draw in range(1, draws + 1):
         with contextlib.suppress(DealError):
@@ -105,5 +121,5 @@ def fair_variants(template: Template, units: System, draws: int) -> int:
             fair += next(flaws(template, layout, key), None) is None
         if time.thread_time() > deadline:
             break
-    combinations = math.prod({place: len(indices) for _, place, indices in deck.cards}.values())
+    combinations = math.prod({place: len(options) for _, place, options in deck.cards}.values())
     return min(combinations * fair // draw, 10**18)

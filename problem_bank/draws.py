@@ -4,8 +4,8 @@ import hashlib
 import struct
 from collections.abc import Mapping, Sequence
 
-from problem_bank.formula import Values
-from problem_bank.givens import Given
+from problem_bank.formula import Value, Values
+from problem_bank.givens import Given, Grid
 
 
 def chance(label: str, count: int) -> tuple[int, ...]:
@@ -35,16 +35,17 @@ class Deck:
         self.size = len(givens)
         first: dict[str, int] = {}
         # Each given keeps its place in the hash, so pinning one leaves the others' draws alone.
-        self.cards: list[tuple[Given, int, Sequence[int]]] = []
+        self.cards: list[tuple[str, int, Grid | Sequence[Value]]] = []
         for place, given in enumerate(givens.values()):
             place = first.setdefault(given.pick or given.id, place)
             if given.options and given.id not in pinned:
                 fitting = given.pick and pinned and fitting_options(givens, given.pick, pinned)
-                self.cards.append((given, place, fitting or range(len(given.options))))
+                options = [given.options[index] for index in fitting] if fitting else given.options
+                self.cards.append((given.id, place, options))
 
     def draw(self, label: str) -> Values:
         numbers = chance(label, self.size)
         values = dict(self.pinned)
-        for given, place, indices in self.cards:
-            values[given.id] = given.options[indices[numbers[place] % len(indices)]]
+        for name, place, options in self.cards:
+            values[name] = options[numbers[place] % len(options)]
         return values

@@ -1,60 +1,74 @@
 """The rules that a dealt variant meets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from problem_bank.formula import FAILURES, Value, Values
+from problem_bank.formula import FAILURES, Formula, Value, Values
 from problem_bank.formula.guards import TEMPERATURE_MARGIN, Flaw
-from problem_bank.key import Right, right_values
+from problem_bank.key import Rights, right_values
 from problem_bank.layout import Layout
 from problem_bank.steps import Mistake, Step
 from problem_bank.template import Template
 from problem_bank.tolerance import TOLERANCE, allowance
 
-# A mistake stays recognisable after a student has rounded it to three digits.
+# A mistake stays recognisable after a student has rounded it to three digits, or to 0.1 degree.
 _ROUNDING = 0.006
+_HALF_TENTH = 0.05
 
 
-def flaws(template: Template, layout: Layout, key: Values) -> Iterator[Flaw]:
-    """Each rule that a solved draw breaks, the cheapest to test first."""
-    for condition, why in template.requires:
+def flaws(
+    template: Template, layout: Layout, key: Values, rights: Rights | None = None
+) -> Iterator[Flaw]:
+    """Each rule that a solved draw breaks, the cheapest to test first.
+
+    Where it gets that far, it fills `rights` with the values of every valid method.
+    """
+    yield from unmet(template.requires, key)
+    found: list[Flaw] = []
+    rights = {} if rights is None else rights
+    rights.update(right_values(layout, key, flaws=found))
+    yield from found
+    for step in layout.steps:
+        if step.kind == "number":
+            yield from _number_flaws(step, key, [right.value for right in rights[step.id]])
+        elif step.kind == "choice" and len({right.value for right in rights[step.id]}) > 1:
+            yield Flaw(f"{step.id} must be the same by every valid method")
+
+
+def unmet(requires: Iterable[tuple[Formula, str]], values: Values) -> list[Flaw]:
+    found = []
+    for condition, why in requires:
         try:
-            met = condition.of(key)
+            met = condition.of(values)
         except KeyError:  # a hidden given, which pinned values do without
             met = True
         except FAILURES:
             met = False
         if not met:
-            yield Flaw(why)
-    found: list[Flaw] = []
-    rights = right_values(layout, key, flaws=found)
-    yield from found
-    for step in layout.steps:
-        if step.kind == "number":
-            yield from _number_flaws(step, key, rights[step.id])
-        elif step.kind == "choice" and len({right.value for right in rights[step.id]}) > 1:
-            yield Flaw(f"{step.id} must be the same by every valid method")
+            found.append(Flaw(why))
+    return found
 
 
-def _number_flaws(step: Step, key: Values, rights: list[Right]) -> Iterator[Flaw]:
-    ends = ends_of(step, key)
-    values = [right.value for right in rights]
-    if any(abs(value - end) < TEMPERATURE_MARGIN for end in ends for value in values):
+def _number_flaws(step: Step, key: Values, values: list[float]) -> list[Flaw]:
+    found = []
+    ends = ends_of(step, key) if step.ends else []
+    if ends and min([abs(value - end) for end in ends for value in values]) < TEMPERATURE_MARGIN:
         names = " and ".join(end.text for end in step.ends)
-        yield Flaw(f"{step.id} must be at least 2 K from {names}")
-    if (0 in values) if step.signed else (min(values) <= 0):
-        yield Flaw(f"{step.id} must {'not be zero' if step.signed else 'be positive'}")
-    if step.at_most is not None and max(values) > step.at_most:
-        yield Flaw(f"{step.id} must be at most {step.unit.from_si(step.at_most):g}")
-    if not step.mistakes:
-        return
+        found.append(Flaw(f"{step.id} must be at least 2 K from {names}"))
+    low, high = min(values), max(values)
+    if (0 in values) if step.signed else (low <= 0):
+        found.append(Flaw(f"{step.id} must {'not be zero' if step.signed else 'be positive'}"))
+    if step.at_most is not None and high > step.at_most:
+        found.append(Flaw(f"{step.id} must be at most {step.unit.from_si(step.at_most):g}"))
     share = (step.tolerance or TOLERANCE) + _ROUNDING
-    reaches = [(value, allowance(value, ends, share) + 0.05 * bool(ends)) for value in values]
+    widest = max(-low, high) * share + _HALF_TENTH * 2 * bool(ends)
     for mistake, wrong in mistaken_values(step, key):
-        for value, reach in reaches:
-            if abs(wrong - value) <= reach:
-                rule = f"the mistake {mistake.id} in {step.id} must not give a right value"
-                yield Flaw(rule, pardonable=True)
-                break
+        if low - widest <= wrong <= high + widest and any(
+            abs(wrong - value) <= allowance(value, ends, share) + _HALF_TENTH * bool(ends)
+            for value in values
+        ):
+            rule = f"the mistake {mistake.id} in {step.id} must not give a right value"
+            found.append(Flaw(rule, pardonable=True))
+    return found
 
 
 def ends_of(step: Step, key: Values) -> list[float]:
@@ -64,12 +78,14 @@ def ends_of(step: Step, key: Values) -> list[float]:
         return []
 
 
-def mistaken_values(step: Step, values: Values) -> Iterator[tuple[Mistake, Value]]:
+def mistaken_values(step: Step, values: Values) -> list[tuple[Mistake, Value]]:
     """What each mistake that applies would give."""
+    found = []
     for mistake in step.mistakes:
         for form in mistake.forms:
             try:
                 if form.when is None or form.when.of(values):
-                    yield mistake, form.formula.of(values)
+                    found.append((mistake, form.formula.of(values)))
             except FAILURES:
                 continue
+    return found

@@ -13,6 +13,8 @@ from problem_bank.units import Unit, unit_of
 
 # Textbooks agree within a few percent only on these.
 _LOOKED_UP = {"air", "water"}, {"rho", "cp", "mu", "nu", "k", "Pr", "alpha"}
+# A list is quicker to draw from than a Grid.
+_MOST_LISTED = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,7 +130,8 @@ def _options(
     spacing = _spacing(spec.by, own, unit)
     low, high = (unit.from_si(own.to_si(end)) for end in (spec.start, spec.to))
     start = spec.start if unit is own else math.ceil(low / spacing - 1e-9) * spacing
-    return Grid(start, spacing, max(1, math.floor((high - start) / spacing + 1e-6) + 1), unit)
+    grid = Grid(start, spacing, max(1, math.floor((high - start) / spacing + 1e-6) + 1), unit)
+    return grid if len(grid) > _MOST_LISTED else tuple(grid[index] for index in range(len(grid)))
 
 
 def _converted(value: Scalar, own: Unit, unit: Unit) -> Value:

@@ -1,7 +1,8 @@
 """Compute a variant's key, and every other value that a valid method gives."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from problem_bank.errors import DealError, OutOfRange
@@ -15,8 +16,13 @@ from problem_bank.template import Template
 from problem_bank.units import unit_of
 
 _MOST_ROUNDS = 60
+#: Under 0.01 K at room temperature, which moves no property by a printed digit's worth.
+_SETTLED = 2e-5
 _MOST_SOLUTIONS = 400
+_ENDLESS = (math.inf, -math.inf)
 _SCALES = {"si": "degC", "us": "degF"}
+
+Program = list[tuple[str, Callable[[Values], Value]]]
 
 
 class Right(NamedTuple):
@@ -26,34 +32,51 @@ class Right(NamedTuple):
     method: Method | None
 
 
+Rights = dict[str, list[Right]]
+
+
 def solve(template: Template, layout: Layout, known: Values) -> Values:
     """`known` with the missing computed givens and the key added. Raises DealError."""
     values = {**layout.fixed, **known, SCALE_ZERO: unit_of(_SCALES[layout.system]).offset}
-    values.update(dict.fromkeys(template.spec.variable, 1.0))
-    nodes = [node for node in layout.order if node.id not in known]
-    if not layout.missing(known) and any(name not in known for name in layout.drawn_hidden):
-        # Pinned values stand in for all that the hidden givens would have been used for.
-        nodes = [node for node in nodes if isinstance(node, Step) or not node.hidden]
-    if layout.iterated and len(nodes) > len(layout.computed):
-        _converge(template, nodes, values)
-    _compute(nodes, values, rounding=True)
+    for name in template.spec.variable:
+        values[name] = 1.0
+    cycle, final = _programs(layout, frozenset(known))
+    if cycle:
+        _converge(template, cycle, values)
+    _run(final, values)
     return values
 
 
-def _compute(nodes: Sequence[Given | Step], values: Values, *, rounding: bool) -> None:
-    for node in nodes:
-        try:
-            if isinstance(node, Step):
-                value = node.key_method(values).formula.of(values)
-            else:
-                assert node.formula
-                value = node.formula.of(values)
-                value = node.rounded(value) if rounding else value
-            if type(value) is float and not math.isfinite(value):
+@lru_cache(maxsize=512)
+def _programs(layout: Layout, known: frozenset[str]) -> tuple[Program, Program]:
+    """What to repeat until the iterated results settle, and what to compute after that."""
+    nodes = [node for node in layout.order if node.id not in known]
+    if not layout.missing(known) and not known.issuperset(layout.drawn_hidden):
+        # Pinned values stand in for all that the hidden givens would have been used for.
+        nodes = [node for node in nodes if isinstance(node, Step) or not node.hidden]
+    cycle: Program = []
+    if layout.iterated and len(nodes) > len(layout.computed):
+        last = max(place for place, node in enumerate(nodes) if node.id in layout.iterated)
+        cycle = [(node.id, _function(node, rounding=False)) for node in nodes[: last + 1]]
+    return cycle, [(node.id, _function(node, rounding=True)) for node in nodes]
+
+
+def _function(node: Given | Step, *, rounding: bool) -> Callable[[Values], Value]:
+    if isinstance(node, Step):
+        return node.of
+    assert node.formula
+    exact = node.formula.of
+    return (lambda values: node.rounded(exact(values))) if rounding else exact
+
+
+def _run(program: Program, values: Values) -> None:
+    try:
+        for name, function in program:
+            values[name] = value = function(values)
+            if value != value or value in _ENDLESS:
                 raise OverflowError
-        except FAILURES as error:
-            raise DealError(f"{node.id} cannot be computed: {_cause(error)}") from None
-        values[node.id] = value
+    except FAILURES as error:
+        raise DealError(f"{name} cannot be computed: {_cause(error)}") from None
 
 
 def _cause(error: Exception) -> str:
@@ -66,7 +89,7 @@ def _cause(error: Exception) -> str:
     return "it has no real value"
 
 
-def _converge(template: Template, nodes: Sequence[Given | Step], values: Values) -> None:
+def _converge(template: Template, cycle: Program, values: Values) -> None:
     """Repeat until the results that properties are taken at have settled."""
     try:
         guesses = {name: guess.of(values) for name, guess in template.first_guesses.items()}
@@ -74,8 +97,10 @@ def _converge(template: Template, nodes: Sequence[Given | Step], values: Values)
         raise DealError(f"a first guess cannot be computed: {_cause(error)}") from None
     for round_number in range(_MOST_ROUNDS):
         values.update(guesses)
-        _compute(nodes, values, rounding=False)
-        if all(math.isclose(values[name], guess, rel_tol=3e-6) for name, guess in guesses.items()):
+        _run(cycle, values)
+        if all(
+            math.isclose(values[name], guess, rel_tol=_SETTLED) for name, guess in guesses.items()
+        ):
             return
         # Half steps calm an iteration that swings.
         share = 1.0 if round_number < 8 else 0.5
@@ -96,7 +121,7 @@ def right_values(
     key: Values,
     accepted: Mapping[str, Collection[str]] | None = None,
     flaws: list[Flaw] | None = None,
-) -> dict[str, list[Right]]:
+) -> Rights:
     """Each quantity's value in every solution that valid methods give, the key's first.
 
     With `flaws`, adds to it each range and boundary that any of those solutions offends.
@@ -105,22 +130,49 @@ def right_values(
     varying: set[str] = set()
     rights = {name: [Right(key[name], None)] for name in layout.lookups}
     for step in layout.computed:
-        found: list[Right] = []
         shared = varying.isdisjoint(step.needs)
-        outcomes: list[Right] = []
-        for position in range(len(solutions)):
-            solution = solutions[position]
-            if not shared or position == 0:
-                outcomes = _outcomes(step, solution, accepted and accepted.get(step.id), flaws)
-                found += outcomes
-            if outcomes:
-                solution[step.id] = outcomes[0].value
-            if len(outcomes) > 1 and len(solutions) < _MOST_SOLUTIONS:
-                solutions += [{**solution, step.id: other.value} for other in outcomes[1:]]
-        rights[step.id] = found or [Right(key[step.id], None)]
-        if len(found) > 1:
+        if step.plain:
+            found = [] if shared else _plain_outcomes(step, solutions, flaws)
+        else:
+            found = _branch(step, solutions, shared, (accepted or {}).get(step.id), flaws)
+        rights[step.id] = found or [Right(key[step.id], step.methods[0])]
+        if len(found) > 1 or (found and found[0].value != key[step.id]):
             varying.add(step.id)
     return rights
+
+
+def _plain_outcomes(step: Step, solutions: list[Values], flaws: list[Flaw] | None) -> list[Right]:
+    found = []
+    for solution in solutions:
+        try:
+            solution[step.id] = value = step.of(solution)
+            found.append(Right(value, step.methods[0]))
+        except FAILURES as error:
+            if flaws is not None:
+                flaws.append(Flaw(f"{step.id} cannot be computed by every method: {_cause(error)}"))
+    return found
+
+
+def _branch(
+    step: Step,
+    solutions: list[Values],
+    shared: bool,
+    accepted: Collection[str] | None,
+    flaws: list[Flaw] | None,
+) -> list[Right]:
+    """Compute the step in each solution, adding a solution for each method that differs."""
+    found: list[Right] = []
+    outcomes: list[Right] = []
+    for position in range(len(solutions)):
+        solution = solutions[position]
+        if not shared or position == 0:
+            outcomes = _outcomes(step, solution, accepted, flaws)
+            found += outcomes
+        if outcomes:
+            solution[step.id] = outcomes[0].value
+        if len(outcomes) > 1 and len(solutions) < _MOST_SOLUTIONS:
+            solutions += [{**solution, step.id: other.value} for other in outcomes[1:]]
+    return found
 
 
 def _outcomes(
@@ -130,7 +182,7 @@ def _outcomes(
     outcomes: list[Right] = []
     try:
         if flaws is None:
-            methods = valid_methods(step, values, accepted or None)
+            methods = valid_methods(step, values, accepted)
         else:
             methods = [m for m in step.methods if m.when is None or m.when.guarded(values, flaws)]
     except FAILURES:
@@ -143,7 +195,10 @@ def _outcomes(
             if flaws is not None:
                 flaws.append(Flaw(f"{step.id} by {method.id} cannot be computed: {_cause(error)}"))
             continue
-        if not outcomes or not any(same(value, other.value) for other in outcomes):
+        for other in outcomes:
+            if same(value, other.value):
+                break
+        else:
             outcomes.append(Right(value, method))
     return outcomes
 

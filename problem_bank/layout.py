@@ -1,6 +1,6 @@
 """A template's givens and steps as one student meets them: in SI or US, printed or looked up."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -82,7 +82,7 @@ class Layout:
         """The givens that are the same for everyone."""
         return {g.id: g.options[0] for g in self.givens.values() if len(g.options) == 1}
 
-    def missing(self, pinned: Values) -> list[str]:
+    def missing(self, pinned: Container[str]) -> list[str]:
         return [name for name in self.seeded if name not in pinned]
 
     def upstream(self, names: Iterable[str]) -> set[str]:

@@ -1,7 +1,8 @@
 """A step of a problem: what is asked, each valid way to get it, and the usual mistakes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from problem_bank.formula import Formula, Value, Values
@@ -38,7 +39,7 @@ class Mistake:
     forms: tuple[Method, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Step:
     """A step, or a working value that is not asked for."""
 
@@ -63,6 +64,20 @@ class Step:
     scale: bool = False
     #: A property that the student looks up.
     lookup: bool = False
+
+    @cached_property
+    def of(self) -> Callable[[Values], Value]:
+        """Computes the step by its key method."""
+        first = self.methods[0]
+        if first.when is None:
+            return first.formula.of
+        return lambda values: self.key_method(values).formula.of(values)
+
+    @cached_property
+    def plain(self) -> bool:
+        """Whether it has one method, with no condition, range or boundary."""
+        first, *others = self.methods
+        return not (others or first.when or first.formula.has_limits)
 
     def key_method(self, values: Values) -> Method:
         for method in self.methods:

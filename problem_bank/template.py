@@ -34,6 +34,12 @@ class Template:
     def hash(self) -> str:
         return hashlib.sha256(self.text.encode()).hexdigest()
 
+    @cached_property
+    def early_requires(self) -> tuple[tuple[Formula, str], ...]:
+        """The rules about drawn givens alone, which can refuse a draw before it is solved."""
+        drawn = {given.id for given in self.systems[self.units].givens.values() if given.options}
+        return tuple(rule for rule in self.requires if drawn.issuperset(rule[0].names))
+
     def layout(self, system: System, lookups: frozenset[str] = frozenset()) -> Layout:
         if not lookups:
             return self.systems[system]

@@ -12,5 +12,5 @@ def allowance(value: float, ends: Sequence[float], share: float) -> float:
     """How far from `value` an answer may be. A temperature is judged on its change."""
     if not ends:
         return abs(value) * share * (1 + 1e-9)
-    change = min(abs(value - end) for end in ends)
+    change = min(abs(value - ends[0]), abs(value - ends[-1]))
     return max(change * share, TEMPERATURE_FLOOR) + 1e-9

@@ -7,7 +7,7 @@ from typing import Any
 from problem_bank.errors import DealError
 from problem_bank.fairness import flaws
 from problem_bank.formula import Value, Values
-from problem_bank.key import solve
+from problem_bank.key import Rights, right_values, solve
 from problem_bank.layout import Layout
 from problem_bank.markup import to_text
 from problem_bank.notation import significant, typed_text
@@ -31,6 +31,7 @@ class Variant:
         *,
         pinned: bool,
         names: Mapping[str, str] | None = None,
+        rights: Rights | None = None,
     ) -> None:
         self.template = template
         self.seed = seed
@@ -39,8 +40,7 @@ class Variant:
         self.layout = layout
         #: Every given and key value, in SI with kelvin.
         self.values = values
-        #: What marking has worked out about this variant and may use again.
-        self.memo: dict[object, Any] = {}
+        self._rights: dict[frozenset[object], Rights] = {frozenset(): rights} if rights else {}
         self._pinned = pinned
         self._names = names or {}
 
@@ -90,6 +90,13 @@ class Variant:
     @property
     def lookup_fluids(self) -> tuple[str, ...]:
         return tuple(sorted({self.layout.givens[name].fluid for name in self.layout.lookups}))
+
+    def rights(self, accepted: Mapping[str, frozenset[str]]) -> Rights:
+        """Each step's value by every valid method, or by those `accepted` for it."""
+        name = frozenset[object](accepted.items())
+        if name not in self._rights:
+            self._rights[name] = right_values(self.layout, self.values, accepted)
+        return self._rights[name]
 
     def expected(self, step: Step, value: Value) -> Value:
         """A right value of a step, as JSON carries it."""

@@ -10,7 +10,7 @@ from problem_bank.engine import REGISTRY
 from problem_bank.fluids import FLUIDS
 from problem_bank.formula.dimensions import Kind, kind_of
 from problem_bank.formula.guards import Flaw, apart, guarded
-from problem_bank.formula.syntax import free_names, parse, unknown_of
+from problem_bank.formula.syntax import called, free_names, parse, unknown_of
 from problem_bank.formula.vocabulary import CONSTANTS, PURE, SHAPED
 from problem_bank.units import TEMPERATURE, unit_of
 
@@ -35,6 +35,9 @@ class Formula:
         self.names = tuple(dict.fromkeys(n for n in free_names(self.tree) if n in scope))
         #: A rough count of operations, by which an uploaded template's work is bounded.
         self.cost = _cost(self.tree)
+        self.has_limits = any(isinstance(node, ast.Compare) for node in ast.walk(self.tree)) or any(
+            name in REGISTRY and REGISTRY[name].ranges for name in called(self.tree)
+        )
 
     @cached_property
     def of(self) -> Callable[[Values], Value]:

@@ -52,7 +52,7 @@ class Grading:
         if not self.marked:
             return
         if self._tally.replaced:
-            say(f"note: {self._tally.replaced} submissions count as replaced by a later one")
+            say("note: where a student has several submissions for a problem, the last one counts")
         if self._marks:
             self._marks.write(self._tally)
         if not self._json and (self.marked > 1 or self._marks):

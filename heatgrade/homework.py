@@ -37,7 +37,8 @@ class Part:
         )
         rules = self.rubric.rules(variant)
         tolerances = {rule.step.id: rule.tolerance for rule in rules.asked}
-        return Problem(variant, self.rubric.asked(variant), tolerances, rules.accepted)
+        credits = {rule.step.id: rule.credit for rule in rules.asked}
+        return Problem(variant, self.rubric.asked(variant), tolerances, rules.accepted, credits)
 
     def seed_for(self, student: str, seed: int) -> int:
         """Rests on nothing but these, so a student keeps their numbers when the class changes."""

@@ -84,6 +84,8 @@ def read_scores(stream: BinaryIO, source: str) -> list[Score]:
     )[0]
     scores = []
     for row in table.rows:
+        if row.is_total:
+            continue
         cells = dict(zip(map(heading_key, table.header.cells), row.cells, strict=True))
         if fault := row.fault or id_fault(cells["student"]):
             raise SheetError(f"{table.place(row)}: {fault}")

@@ -37,14 +37,14 @@ class Tally:
     #: By template, then by step.
     steps: dict[str, dict[str, StepTally]] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)
-    #: Submissions that a later one of the same student and template replaced.
-    replaced: int = 0
+    #: Whether some student has two submissions for one template.
+    replaced: bool = False
 
     def add(self, submission: Submission, result: Result) -> None:
         template = submission.variant.template
         self.titles[template.id] = template.title
         student = self.students.setdefault(who(submission), StudentTally(submission.name))
-        self.replaced += template.id in student.scores
+        self.replaced |= template.id in student.scores
         student.scores[template.id] = (result.score, result.max_score)
         steps = self.steps.setdefault(template.id, {})
         for marked in result.steps:

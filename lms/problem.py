@@ -25,6 +25,8 @@ class Problem:
     #: By step, where a rubric departs from the template.
     tolerances: Mapping[str, float] = field(default_factory=dict)
     methods: Mapping[str, Collection[str]] = field(default_factory=dict)
+    #: By step, the share of its points that each verdict earns. The marking scheme prints it.
+    credits: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
 
     @property
     def points(self) -> float:

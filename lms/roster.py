@@ -3,6 +3,7 @@
 import io
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 
 from lms.sheets import Row, SheetError, Spoiled, Table, heading_key, read_tables
 
@@ -30,7 +31,7 @@ _FIRST = ("firstname", "givenname", "forename", "first")
 _LAST = ("lastname", "surname", "familyname", "last")
 _KNOWN = frozenset((*ID_HEADINGS, *_EMAIL, *_NAME, *_FIRST, *_LAST))
 
-_SUMMARY_ROWS = frozenset({"total", "totals", "grand total", "average"})
+_MAX_ROWS, _MAX_CELLS = 100_000, 5_000_000
 _NOT_IN_CANVAS = ("Points Possible", "Student, Test", "Test Student")
 _ROUNDED_ID = re.compile(r"\d[.,]\d*E\+\d+|\dE\+\d+", re.I)
 
@@ -102,8 +103,7 @@ class PeopleColumns:
             return bool(name or self._cell(row, ("id",))) and name not in _NOT_IN_CANVAS
         if self.lms == "Blackboard" and self._cell(row, ("username",)).endswith("_previewuser"):
             return False
-        first = next((cell for cell in row.cells if cell), "")
-        return first.casefold().rstrip(":") not in _SUMMARY_ROWS
+        return not row.is_total
 
 
 def _lms_of(keys: set[str]) -> str:
@@ -131,6 +131,15 @@ def read_people(data: bytes, filename: str) -> list[Table]:
     return sorted(tables, key=lambda table: -_known_headings(table.header.cells))
 
 
+def all_rows(table: Table) -> list[Row]:
+    """A small file can stand for a vast table: each short row is filled to the header's width."""
+    most = min(_MAX_ROWS, _MAX_CELLS // len(table.header.cells))
+    rows = list(islice(table.rows, most + 1))
+    if len(rows) > most:
+        raise SheetError(f"{table.source} has more than {most:,} rows, too many for one class")
+    return rows
+
+
 def id_fault(cell: str) -> str:
     """Why a cell is no longer the id that was typed into it, or nothing."""
     if isinstance(cell, Spoiled) or _ROUNDED_ID.fullmatch(cell):
@@ -145,7 +154,7 @@ def read_roster(data: bytes, filename: str = "roster") -> Roster:
     table, *others = read_people(data, filename)
     roster = Roster(notes=[*table.notes, *(f"{other.source} was not read" for other in others)])
     people = PeopleColumns(table.header.cells)
-    rows = [row for row in table.rows if row.fault or people.is_student(row)]
+    rows = [row for row in all_rows(table) if row.fault or people.is_student(row)]
     if not rows:
         raise SheetError(f"{table.place(table.header)}: there are no students below the header")
     columns = [index for index in people.ids if any(row.cells[index] for row in rows)]

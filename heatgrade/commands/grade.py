@@ -66,7 +66,8 @@ def grade(
     if grading.marked:
         warn_of_unmatched(rubrics)
     if grading.refused:
-        say(f"Marked {grading.marked}; could not mark {grading.refused}.")
+        if grading.marked:
+            say(f"Marked {grading.marked}; could not mark {grading.refused}.")
         raise typer.Exit(BAD_INPUT)
     if not grading.marked:
         fail(f"{', '.join(map(str, files))}: there are no submissions")

@@ -9,7 +9,7 @@ from typing import BinaryIO, cast
 from grader import UnreadableAnswer, read_answer
 from heatgrade.options import Properties, Units
 from heatgrade.pins import Pins, pinned_value, read_pins
-from heatgrade.submissions.decimal_marks import marks_in, uses_decimal_comma
+from heatgrade.submissions.decimal_marks import Marks, is_bare_number, settled
 from heatgrade.submissions.json_lines import read_seed
 from heatgrade.submissions.model import BadRow, Submission, Unusable
 from heatgrade.submissions.sheet_columns import (
@@ -27,7 +27,7 @@ from problem_bank.steps import Step
 
 _MAX_BYTES = 1_000_000_000
 _ROWS_FOR_DECIMAL_MARK = 500
-_BARE_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:(?:[eE]|\s*[x×*]\s*10\^?)[-+−]?[\d⁻⁰¹²³⁴-⁹]+)?")
+_LEADING_NUMBER = re.compile(r"[-+−]?\d[\d.,\s]*\d")
 
 
 def answer_tables(stream: BinaryIO, source: str) -> list[Table]:
@@ -45,6 +45,9 @@ def read_answer_sheet(
         top = list(islice(table.rows, _ROWS_FOR_DECIMAL_MARK))
         reader = _RowReader(table, top, sources, decimal_comma)
         for row in chain(top, table.rows):
+            if row.is_total:
+                sources.note(f"{table.place(row)} is taken for a row of totals, and not marked")
+                continue
             try:
                 yield reader.submission(row)
             except (ValueError, OSError) as error:
@@ -59,7 +62,7 @@ class _RowReader:
         self._fixed = fixed_columns(table)
         self._taken = set(self._fixed.values())
         self._columns: dict[tuple[str, str, bool], ValueColumns] = {}
-        self._marks = marks_in(
+        self._marks = Marks(
             cell for row in top for i, cell in enumerate(row.cells) if i not in self._taken
         )
 
@@ -78,10 +81,12 @@ class _RowReader:
         template = self._sources.template(record["template"], dealt=dealt)
         columns = self._columns_for(template, cast(Properties, properties), seed is not None)
         values = self._values(row, columns)
-        comma = self._decimal_comma
-        if comma is None:
-            semicolons = self._table.delimiter == ";"
-            comma = uses_decimal_comma(list(values.values()), self._marks, semicolons)
+        comma = bool(self._decimal_comma)
+        if self._decimal_comma is None:
+            cells, semicolons = values.values(), self._table.delimiter == ";"
+            values = {
+                i: settled(cell, cells, self._marks, semicolons) for i, cell in values.items()
+            }
 
         pins = read_pins(filter(str.strip, record.get("givens", "").split(";")))
         pins |= _pinned(values, columns, comma)
@@ -182,8 +187,11 @@ def _pinned(values: dict[int, str], columns: ValueColumns, comma: bool) -> Pins:
     pins: Pins = {}
     for name, (index, unit) in columns.givens.items():
         if cell := values[index]:
-            if comma and not isinstance(cell, Number) and "," in cell:
-                cell = cell.replace(".", "").replace(",", ".")
+            number = None if isinstance(cell, Number) else _LEADING_NUMBER.match(cell)
+            if number and "," in number[0]:
+                cell = (
+                    f"{read_answer(number[0], '', decimal_comma=comma):.15g}{cell[number.end() :]}"
+                )
             pins[name] = pinned_value(_with_unit(cell, unit))
     return pins
 
@@ -200,7 +208,7 @@ def _answers(
             if (
                 step.kind == "number"
                 and unit
-                and _BARE_NUMBER.fullmatch(text)
+                and is_bare_number(text)
                 and _is_other_unit(unit, step)
             ):
                 text = _with_unit(text, unit)
@@ -226,4 +234,4 @@ def _is_other_unit(remark: str, step: Step) -> bool:
 
 def _with_unit(text: str, unit: str) -> str:
     """A bare number under `q [kW]` is in kilowatts. `[-]` heads a pure number."""
-    return f"{text} {unit}" if unit.strip("-–1") and _BARE_NUMBER.fullmatch(text) else text
+    return f"{text} {unit}" if unit.strip("-–1") and is_bare_number(text) else text

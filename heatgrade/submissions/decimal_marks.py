@@ -6,37 +6,55 @@ from collections.abc import Iterable
 from heatgrade.submissions.model import Unusable
 from lms.sheets import Number
 
-
-def _either_way(mark: str) -> str:
-    return rf"(?<![\d.,^])[1-9]\d{{0,2}}[{mark}]\d{{3}}(?![\d.,]|[eE][+-]?\d)"
+_MAX_ANSWER = 200
+_BARE_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:(?:[eE]|[x×*]\s*10\^?)[-+−]?[\d⁻⁰¹²³⁴-⁹]+)?")
+_EXPONENT = r"[eE][+-]?\d|\s*[x×*]\s*10"
 
 
 def _decimal(mark: str) -> re.Pattern[str]:
-    grouped = rf"(?<![\d.,])[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?!\d|[eE][+-]?\d)"
+    grouped = rf"(?<![\d.,])[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?!\d|{_EXPONENT})"
     return re.compile(rf"{grouped}|(\d[{mark}]\d)")
 
 
 _DECIMAL = {mark: _decimal(mark) for mark in ",."}
-_EITHER_WAY = {mark: re.compile(_either_way(mark)) for mark in ",."}
+_THREE_DECIMALS = re.compile(r"(?<![\d.,^])[1-9](?:\d*(?=,)|\d{0,2})([.,])\d{3}(?![\d.,])")
 
 
-def marks_in(cells: Iterable[str]) -> set[str]:
-    """The marks that can only be decimal marks where they stand."""
-    text = "\n".join(cell for cell in cells if not isinstance(cell, Number))
-    return {mark for mark, pattern in _DECIMAL.items() if any(pattern.findall(text))}
+def is_bare_number(cell: str) -> bool:
+    return len(cell) <= _MAX_ANSWER and bool(_BARE_NUMBER.fullmatch(cell))
 
 
-def uses_decimal_comma(cells: list[str], in_sheet: set[str], semicolons: bool) -> bool:
-    """Raises Unusable where an answer's value hangs on a guess."""
-    typed = [cell for cell in cells if not isinstance(cell, Number)]
-    marks = marks_in(typed) or in_sheet
-    comma = marks == {","}
-    if comma or (semicolons and marks != {"."}):
-        for cell in typed:
-            if _EITHER_WAY["." if comma else ","].search(cell):
-                raise Unusable(
-                    f"{cell!r} has two readings in a sheet with "
-                    f"{'decimal commas' if comma else 'semicolons'}. "
-                    "Retype it, or give --decimal-comma or --decimal-point"
-                )
-    return comma
+class Marks:
+    """The marks that can only be decimal marks where they stand in some cells.
+
+    A spreadsheet rewrites bare numbers in its own locale and leaves `39.2 W` as it was typed, so
+    the two kinds of cell are counted apart.
+    """
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        self._found: dict[bool, set[str]] = {True: set(), False: set()}
+        for cell in cells:
+            for mark, pattern in _DECIMAL.items():
+                if mark in cell and not isinstance(cell, Number) and any(pattern.findall(cell)):
+                    self._found[is_bare_number(cell)].add(mark)
+
+    def among(self, bare: bool) -> set[str]:
+        return self._found[bare]
+
+
+def settled(cell: str, row: Iterable[str], sheet: Marks, semicolons: bool) -> str:
+    """The cell, rewritten if a course of decimal points would misread it. Never guesses."""
+    found = None if isinstance(cell, Number) else _THREE_DECIMALS.search(cell)
+    if found is None:
+        return cell
+    own, bare = Marks(row), is_bare_number(cell)
+    marks = own.among(bare) or sheet.among(bare) or own.among(not bare) or sheet.among(not bare)
+    if marks == {","} and found[1] == ",":
+        return cell[: found.start(1)] + "." + cell[found.end(1) :]
+    if marks == {","} or (found[1] == "," and semicolons and marks != {"."}):
+        clue = "decimal commas" if marks == {","} else "semicolons"
+        raise Unusable(
+            f"{cell[:40]!r} has two readings in a sheet with {clue}. "
+            "Retype it, or give --decimal-comma or --decimal-point"
+        )
+    return cell

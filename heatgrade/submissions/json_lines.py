@@ -127,7 +127,10 @@ def _submission(
 
 
 def read_seed(text: str) -> int:
-    found = re.fullmatch(r"([+-]?\d{1,15})[.,]0+|([+-]?\d{1,100})", text.strip(), re.ASCII)
+    """Also as a spreadsheet shows it: 7.0 or 517,365,528. 1,000 could be either."""
+    if re.fullmatch(r"\d{1,3}(?:[.,\s]\d{3}){2,}", text):
+        text = re.sub(r"\D", "", text)
+    found = re.fullmatch(r"([+-]?\d{1,15})[.,]00?|([+-]?\d{1,100})", text.strip(), re.ASCII)
     if found is None:
         raise Unusable(f"the seed must be a whole number, not {text[:40]!r}")
     return int(found[1] or found[2])

@@ -46,6 +46,8 @@ def value_columns(
         (columns.steps, steps, str),
         *((loose_steps, exact_givens) if seeded else (exact_givens, loose_steps)),
         (columns.givens, givens, str.casefold),
+        (columns.steps, steps, heading_key),
+        (columns.givens, givens, heading_key),
     ):
         for name in names:
             fitting = [i for i, (text, _) in left.items() if spell(text) == spell(name)]

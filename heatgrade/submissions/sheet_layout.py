@@ -15,7 +15,7 @@ from problem_bank.steps import Step
 WHO = ("student", "name")
 RECORD = ("template", "seed", "units", "properties", "givens", "rubric", "template_hash", "check")
 
-_HEADING = re.compile(r"(\w+)\s*(?:\[(.*)\]|\((.*)\))?", re.S)
+_HEADING = re.compile(r"([^\[(]+)(?:\[(.*)\]|\((.*)\))", re.S)
 
 
 def fingerprint(variant: Variant) -> str:
@@ -40,7 +40,7 @@ def step_heading(step: Step) -> str:
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit in `q [kW]` or `q (kW)`."""
     found = _HEADING.fullmatch(heading)
-    return (found[1], (found[2] or found[3] or "").strip()) if found else (heading, "")
+    return (found[1].strip(), (found[2] or found[3] or "").strip()) if found else (heading, "")
 
 
 def sheet_rows(

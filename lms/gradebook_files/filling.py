@@ -12,7 +12,7 @@ from lms.gradebook_files.columns import (
     new_column,
 )
 from lms.gradebook_files.matching import Score, match_rows
-from lms.roster import PeopleColumns, read_people
+from lms.roster import PeopleColumns, all_rows, read_people
 from lms.sheets import Cell, Row, SheetError
 from lms.sheets.editing import edit_column
 
@@ -39,7 +39,7 @@ class _Export:
     def __init__(self, data: bytes, filename: str) -> None:
         self.table = read_people(data, filename)[0]
         self.header = self.table.header.cells
-        self.rows = list(self.table.rows)
+        self.rows = all_rows(self.table)
         for row in self.rows:
             if row.fault:
                 raise SheetError(f"{self.table.place(row)}: {row.fault}")

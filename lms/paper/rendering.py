@@ -73,6 +73,7 @@ def _environment() -> Environment:
         schematic=lambda variant: Markup(schematic_svg(variant) or ""),
         solution=worked_solution,
         range=_range_text,
+        percent=lambda share: f"{share * 100:.3g}%",
         number=lambda value: f"{round(value, 2):g}",
     )
     return environment

@@ -29,6 +29,11 @@ class Row(NamedTuple):
     #: Lines of a text file that the row takes up: a quoted cell may hold line breaks.
     span: int = 1
 
+    @property
+    def is_total(self) -> bool:
+        first = next(filter(None, self.cells), "")
+        return first.casefold().rstrip(":") in ("total", "totals", "grand total", "average")
+
 
 @dataclass(frozen=True, slots=True)
 class Table:

@@ -14,6 +14,7 @@ from lms.sheets.guard import unguard
 from lms.sheets.model import Number, Row, SheetError, Spoiled, tidy
 
 _MAX_ROWS = 1_048_576
+_MAX_TABS = 50
 #: Workbooks pack about twentyfold.
 _MAX_PACKING = 100
 _ALWAYS_ALLOWED_BYTES = 2_000_000
@@ -40,6 +41,8 @@ def read_tabs(stream: BinaryIO, source: str, max_bytes: int) -> list[tuple[str, 
         _refuse_bomb(stream, source, max_bytes)
         book = _load(stream, values=False)
         tabs = [tab for tab in book.worksheets if tab.sheet_state == "visible"]
+    if len(tabs) > _MAX_TABS:
+        raise SheetError(f"{source} has more than {_MAX_TABS} tabs")
     return [(tab.title, _rows(stream, tab, source, max_bytes)) for tab in tabs]
 
 
@@ -63,7 +66,7 @@ def _numbered(tab: Any) -> Iterator[tuple[int, Any]]:
     return zip(range(1, _MAX_ROWS + 1), tab.iter_rows(), strict=False)
 
 
-def _rows(stream: BinaryIO, tab: Any, source: str, max_cells: int) -> Iterator[Row]:
+def _rows(stream: BinaryIO, tab: Any, source: str, room: int) -> Iterator[Row]:
     rows = _numbered(tab)
     # openpyxl gives formulas or their results, so results cost a second pass, begun when needed.
     results: Iterator[tuple[int, Any]] | None = None
@@ -72,9 +75,10 @@ def _rows(stream: BinaryIO, tab: Any, source: str, max_cells: int) -> Iterator[R
             number, cells = next((row for row in rows if row[1]), (0, ()))
             if not number:
                 return
-            max_cells -= 4 * len(cells)
-            if max_cells < 0:
-                raise SheetError(f"{source} has too many cells. Delete the unused columns")
+            # A far column or a long shared text costs a few bytes in the file, and many here.
+            room -= 4 * len(cells) + sum(len(c.value) for c in cells if type(c.value) is str)
+            if room < 0:
+                raise SheetError(f"{source} holds too much. Delete the unused rows and columns")
             if any(cell.data_type == "f" for cell in cells):
                 results = results or _numbered(_load(stream, values=True)[tab.title])
                 computed = next(row for line, row in results if line == number)

@@ -54,6 +54,14 @@ def test_the_key_sheet_earns_full_marks_with_every_setting(heatgrade, deal, form
     assert [record["score"] for record in blank] == [0] * 6
 
 
+def test_the_marking_scheme_follows_the_rubric(deal):
+    Path("r.toml").write_text("[credit]\nclose = 0.4\n[steps.h]\ntolerance = 0.07\n")
+    deal("pin_fin", "--rubric", "r.toml")
+    key = Path("hw/key.html").read_text("utf-8")
+    assert "a near miss 40%" in key
+    assert key.count(">7%") == 1
+
+
 def test_each_student_gets_a_file_inside_the_folder(deal):
     deal("pin_fin")
     papers = [path.read_text("utf-8") for path in Path("hw/students").iterdir()]
@@ -172,3 +180,12 @@ def test_a_workbook_of_marks_has_a_tab_by_student_and_one_by_step(heatgrade, dea
     scores, steps = (list(tab.values) for tab in openpyxl.load_workbook("marks.xlsx"))
     assert [row[0] for row in scores[1:]] == STUDENTS
     assert scores[1][2] == sum(row[7] for row in steps if row[0] == "00123") > 0
+
+
+def test_a_row_of_totals_in_the_marks_scales_no_score(heatgrade):
+    Path("marks.csv").write_text(
+        "student;score;max_score\n00123;7,5;15\n00456;3;15\nTotal;10,5;30\n"
+    )
+    Path("canvas.csv").write_bytes(CANVAS)
+    heatgrade("transfer", "marks.csv", "canvas.csv", "--column", "HW 1", "--out", "import.csv")
+    assert [row["HW 1 (501)"] for row in read_csv("import.csv")[2:4]] == ["5", "2"]

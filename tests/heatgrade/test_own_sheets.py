@@ -27,6 +27,9 @@ def read(result, step):
         ([("98.85", "2,195")], (), [2195]),
         ([("98,85", ""), ("99", "2,195")], (), [None, 2.195]),
         ([("98,85", "2,195"), ("98.85", "2.195")], (), [2.195, 2.195]),
+        ([("98,85", ""), ("98.85 W/m2K", "2,195")], (), [None, 2.195]),
+        ([("99", "1234,567")], (), [1234.567]),
+        ([("98,85", "2,195E+00")], (), [2.195]),
         ([("99", "2,195")], ("--decimal-comma",), [2.195]),
         ([("99", "2,195")], ("--decimal-point",), [2195]),
     ],
@@ -45,7 +48,7 @@ def test_a_comma_separated_sheet_has_thousands_commas(heatgrade):
 
 
 def test_a_bare_number_is_in_its_headings_unit(heatgrade):
-    result = grade(heatgrade, ["Q_F (kW)"], ["0.002"], ["2 W"])
+    result = grade(heatgrade, ["Q F (kW)"], ["0.002"], ["2 W"])
     assert read(result, "q_f") == pytest.approx([2, 2])
 
 
@@ -68,6 +71,13 @@ def test_givens_and_answers_may_be_a_workbooks_numbers(heatgrade, options):
     write_sheet(Path("in.xlsx"), rows)
     (result,) = records(heatgrade("grade", "in.xlsx", "--json", *options))
     assert verdicts(result) == {"Nu": "correct", "q_f": "correct"}
+
+
+def test_givens_in_columns_take_decimal_commas(heatgrade):
+    cells = [str(value).replace(".", ",") for value in (PIN | {"D": "5,0 mm"}).values()]
+    sheet = ";".join(["template", *PIN, "q_f"]) + "\n" + ";".join(["pin_fin", *cells, "2.2 W"])
+    (result,) = records(heatgrade("grade", "-", "--json", input=sheet))
+    assert verdicts(result) == {"q_f": "correct"}
 
 
 def test_with_a_seed_a_lower_case_nu_is_the_nusselt_number(heatgrade):

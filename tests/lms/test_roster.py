@@ -63,3 +63,8 @@ def test_bad_rows_are_listed_by_line_and_the_rest_kept():
 def test_a_header_alone_is_no_roster():
     with pytest.raises(SheetError, match="no students"):
         read_roster(b"student,name\n")
+
+
+def test_a_small_file_cannot_stand_for_a_vast_table():
+    with pytest.raises(SheetError, match="too many"):
+        read_roster(b"student" + b"," * 50_000 + b"\n" + b"a\n" * 50_000)

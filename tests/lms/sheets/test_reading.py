@@ -140,3 +140,10 @@ def test_a_row_far_past_the_last_ends_the_tab():
 def test_an_unusable_file_gets_its_cause(data, cause):
     with pytest.raises(SheetError, match=f"class.csv.*{cause}"):
         rows(data)
+
+
+def test_far_columns_cannot_make_a_small_workbook_vast():
+    far = b"".join(b'<row r="%d"><c r="XFD%d"/></row>' % (n, n) for n in range(3, 1000))
+    data = with_part_changed(workbook("a"), b"</sheetData>", far + b"</sheetData>")
+    with pytest.raises(SheetError, match="holds too much"):
+        read_tables(io.BytesIO(data), "class.xlsx", len, "a header", max_bytes=100_000)

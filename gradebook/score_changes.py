@@ -8,6 +8,7 @@ from typing import Literal
 from sqlalchemy import Connection
 
 from gradebook.database import Database
+from gradebook.lti.delivery_queue import queue_scores
 
 Reason = Literal["graded", "override", "regrade", "allowance", "assignment"]
 
@@ -39,3 +40,4 @@ class ScoreChange:
 
 def announce(db: Database, connection: Connection, changes: Sequence[ScoreChange]) -> None:
     """Pass changes on, inside the transaction that makes them, so that none can be lost."""
+    queue_scores(db, [(change.assignment_id, change.member_id) for change in changes])

@@ -2,19 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
 
 from gradebook.database import Database
+from gradebook.grading import grade_pending
+from gradebook.jobs import Backlog, grading_backlog, regrade_backlog
+from gradebook.lti.deliveries import delivery_backlog
+from gradebook.lti.passback import deliver_pending
+from gradebook.lti.roster_sync import roster_backlog, sync_pending
+from gradebook.regrading import regrade_pending
 from gradebook.settings import Settings
-
-
-class Backlog(Protocol):
-    @property
-    def pending(self) -> int: ...
-    @property
-    def parked(self) -> int: ...
-    @property
-    def oldest_pending_seconds(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -29,4 +25,17 @@ class JobKind:
     backlog: Callable[[Database], Backlog]
 
 
-KINDS: tuple[JobKind, ...] = ()
+def _grade(database: Database, settings: Settings) -> int:
+    return grade_pending(database, lease_seconds=settings.lease_seconds)
+
+
+def _regrade(database: Database, settings: Settings) -> int:
+    return regrade_pending(database, lease_seconds=settings.lease_seconds)
+
+
+KINDS = (
+    JobKind("grade", _grade, grading_backlog),
+    JobKind("regrade", _regrade, regrade_backlog),
+    JobKind("passback", lambda database, _: deliver_pending(database), delivery_backlog),
+    JobKind("roster", lambda database, _: sync_pending(database), roster_backlog),
+)

@@ -14,7 +14,7 @@ from lms.lti.tokens import message_times
 
 @dataclass(frozen=True)
 class Choice:
-    reference: str
+    tag: str
     """Comes back in every launch of the link, and of its copies."""
     title: str
     points: float
@@ -49,7 +49,7 @@ def _item(choice: Choice, settings: DeepLinkingSettings) -> dict[str, Any]:
         "type": "ltiResourceLink",
         "title": choice.title,
         "url": choice.launch_url,
-        "custom": {ASSIGNMENT_PARAMETER: choice.reference, **CUSTOM_PARAMETERS},
+        "custom": {ASSIGNMENT_PARAMETER: choice.tag, **CUSTOM_PARAMETERS},
     }
     if settings.accept_lineitem and choice.points > 0:
         item["lineItem"] = {"label": choice.title, "scoreMaximum": choice.points}

@@ -24,6 +24,7 @@ CUSTOM_PARAMETERS = {
     "link_history": "$ResourceLink.id.history",
     "canvas_due": "$Canvas.assignment.dueAt.iso8601",
     "due": "$ResourceLink.submission.endDateTime",
+    "time_zone": "$Person.address.timezone",
 }
 
 OPEN_AGAIN = "Open the assignment again from the LMS."
@@ -61,7 +62,6 @@ class Launch(claims.Named):
     roles: tuple[str, ...] = Field(alias=CORE + "roles")
     context: claims.Context = Field(alias=CORE + "context")
     link: claims.ResourceLink | None = Field(None, alias=CORE + "resource_link")
-    target: claims.Url = Field("", alias=CORE + "target_link_uri")
     records: claims.SchoolRecords = Field(claims.SchoolRecords(), alias=CORE + "lis")
     presentation: claims.Presentation = Field(
         claims.Presentation(), alias=CORE + "launch_presentation"

@@ -9,12 +9,21 @@ from pydantic import (
     ConfigDict,
     Field,
     StringConstraints,
+    ValidationError,
     model_validator,
 )
 
 from lms.lti.addresses import read_site, site_of
 
 Product = Literal["canvas", "moodle", "brightspace", "blackboard", "openedx", "other"]
+PRODUCT_NAMES: dict[Product, str] = {
+    "canvas": "Canvas",
+    "moodle": "Moodle",
+    "brightspace": "Brightspace",
+    "blackboard": "Blackboard",
+    "openedx": "Open edX",
+    "other": "Another LMS",
+}
 
 BLACKBOARD_ISSUER = "https://blackboard.com"
 # Hosted schools share an issuer, but each serves its pages and services from its own subdomain.
@@ -89,3 +98,12 @@ class Platform(BaseModel):
 
     def admits(self, deployment: str) -> bool:
         return not self.deployments or deployment in self.deployments
+
+
+def faults_of(invalid: ValidationError) -> str:
+    """What is wrong with a platform's details, field by field."""
+    return "; ".join(
+        "".join(f"{name}: ".replace("_", " ") for name in fault["loc"][:1])
+        + fault["msg"].removeprefix("Value error, ")
+        for fault in invalid.errors()
+    )

@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from fastapi import FastAPI
 
-from api import health
+from api import health, lti, pages, rest, rest
 from api.errors import error_responses, install_error_handlers
 from api.limits import Limits
 from api.metrics import Metrics
@@ -45,7 +45,11 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
     app.state.metrics = Metrics(database)
     install_error_handlers(app)
 
+    app.include_router(rest.router)
     app.include_router(health.router)
+    app.include_router(rest.router)
+    lti.install(app)
+    pages.install(app)
 
     # Added last, so that they come first.
     app.add_middleware(Limits, settings=settings)

@@ -45,6 +45,10 @@ class Actor:
         return self.is_admin or (teaches and self.person_id is not None)
 
     @property
+    def is_staff(self) -> bool:
+        return self.is_admin or any(map(self.is_staff_in, self.seats))
+
+    @property
     def signature(self) -> str:
         """How the audit record names this actor. Names alone need not be unique."""
         return f"{self.name} ({self.identity})"

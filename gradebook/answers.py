@@ -1,21 +1,26 @@
-"""The checks that typed answers pass before they are stored."""
+"""The checks that answers pass before they are stored or marked."""
 
 from collections.abc import Mapping
 
 from gradebook.errors import Invalid
+from grader.answers import UnknownStep, check_steps
+from grader.json_answers import Answer, as_typed
 from problem_bank import Variant
 
 #: Far beyond what can be read, so that an over-long answer is still stored as it was typed.
-LONGEST_STORED = 2000
+LONGEST_STORED = 10_000
 
 
-def check_answers(variant: Variant, answers: Mapping[str, str]) -> None:
-    steps = [step.id for step in variant.steps]
-    for step, text in answers.items():
-        if step not in steps:
-            why = f"There is no step {step[:40]!r}. The steps are {', '.join(steps)}."
-        elif len(text) > LONGEST_STORED:
+def checked_answers(
+    variant: Variant, answers: Mapping[str, Answer], decimal_comma: bool
+) -> dict[str, str]:
+    try:
+        check_steps(variant, answers)
+    except UnknownStep as error:
+        raise Invalid(str(error), code="unknown_step") from None
+    typed = {step: as_typed(variant, step, each, decimal_comma) for step, each in answers.items()}
+    for step, text in typed.items():
+        if len(text) > LONGEST_STORED:
             why = f"The answer to {step} is longer than {LONGEST_STORED:,} characters."
-        else:
-            continue
-        raise Invalid(why, fields={step[:40]: why})
+            raise Invalid(why, fields={step: why})
+    return typed

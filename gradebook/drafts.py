@@ -8,11 +8,12 @@ from sqlalchemy import select
 
 from gradebook import clock
 from gradebook.actors import Actor
-from gradebook.answers import check_answers
+from gradebook.answers import checked_answers
 from gradebook.database import Database
 from gradebook.errors import Forbidden, NotFound
 from gradebook.tables import drafts, submissions
 from gradebook.work import Work, load_work
+from grader.json_answers import Answer
 from grader.preview import Preview, preview
 from problem_bank.steps import Step
 
@@ -27,15 +28,17 @@ def save_draft(
     db: Database,
     actor: Actor,
     problem_id: int,
-    answers: Mapping[str, str],
+    answers: Mapping[str, Answer],
     student: str | None = None,
 ) -> Draft:
     work = load_work(db, actor, problem_id, student)
     work.require_author(actor)
-    check_answers(work.variant, answers)
-    draft = {"answers": dict(answers), "saved_at": clock.now()}
+    typed = checked_answers(work.variant, answers, work.decimal_comma)
+    draft = {"answers": typed, "saved_at": clock.now()}
     new = db.insert(drafts).values(variant_id=work.row.variant_id, **draft)
-    saving = new.on_conflict_do_update(["variant_id"], set_={n: new.excluded[n] for n in draft})
+    saving = new.on_conflict_do_update(
+        index_elements=["variant_id"], set_={n: new.excluded[n] for n in draft}
+    )
     with db.write_one() as connection:
         return Draft(*connection.execute(saving.returning(*drafts.c["answers", "saved_at"])).one())
 

@@ -10,7 +10,7 @@ from gradebook.marking import mark_submission
 from gradebook.materials import MARKING_COLUMNS, PROBLEM_IN_COURSE, stored_template, stored_variant
 from gradebook.queue import FINISHED, LEASE_SECONDS, Claim, claims, failures_retried
 from gradebook.results import ResultJson
-from gradebook.rows import Row
+from gradebook.rows import IDS, Row
 from gradebook.score_changes import Cause
 from gradebook.scoring import lock_grades, rescore
 from gradebook.tables import assignments, submissions, variants
@@ -18,7 +18,6 @@ from gradebook.tables import assignments, submissions, variants
 BATCH = 64
 _CAUSE = Cause("Heatgrade", "graded")
 
-_ids = bindparam("ids", expanding=True)
 _PENDING = (
     select(
         *submissions.c["id", "variant_id", "number", "answers"],
@@ -27,16 +26,16 @@ _PENDING = (
         assignments.c.policy,
     )
     .select_from(PROBLEM_IN_COURSE.join(variants).join(submissions))
-    .where(submissions.c.id.in_(_ids))
+    .where(submissions.c.id.in_(IDS))
 )
 _HISTORY = (
     select(*submissions.c["variant_id", "number", "status", "answers"])
-    .where(submissions.c.variant_id.in_(_ids))
+    .where(submissions.c.variant_id.in_(IDS))
     .order_by(submissions.c.number)
 )
 _STILL_OURS = (
     select(submissions.c.id)
-    .where(submissions.c.id.in_(_ids), submissions.c.claim == bindparam("token"))
+    .where(submissions.c.id.in_(IDS), submissions.c.claim == bindparam("token"))
     .with_for_update(key_share=True)
 )
 _STORE = (

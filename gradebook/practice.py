@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from gradebook.actors import Actor
-from gradebook.answers import check_answers
+from gradebook.answers import checked_answers
 from gradebook.database import Database
 from gradebook.errors import Invalid
 from gradebook.results import ResultJson
 from gradebook.variants import ProblemView, view_of
 from gradebook.work import deal_variant, load_work
 from grader import mark
+from grader.json_answers import Answer
 
 _NUMBERS = range(1, 10**9)
 
@@ -35,10 +36,10 @@ def mark_practice(
     actor: Actor,
     problem_id: int,
     number: int,
-    answers: Mapping[str, str],
+    answers: Mapping[str, Answer],
     student: str | None = None,
 ) -> ResultJson:
     view = practice_problem(db, actor, problem_id, number, student)
-    check_answers(view.variant, answers)
-    result = mark(view.variant, answers, view.rubric, decimal_comma=view.decimal_comma)
+    typed = checked_answers(view.variant, answers, view.decimal_comma)
+    result = mark(view.variant, typed, view.rubric, decimal_comma=view.decimal_comma)
     return {"student": view.student, **result.to_json()}

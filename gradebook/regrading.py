@@ -14,7 +14,7 @@ from gradebook.materials import stored_template
 from gradebook.queue import FINISHED, LEASE_SECONDS, Claim, claims, failures_retried
 from gradebook.regrades import basis_of, problem_of
 from gradebook.results import ResultJson, overridden, scaled
-from gradebook.rows import Row
+from gradebook.rows import IDS, Row
 from gradebook.score_changes import Cause
 from gradebook.scoring import GRADE_IN_COURSE, Attempt, counted, lock_grades, rescore
 from gradebook.tables import grades, regrade_changes, regrades, submissions, variants
@@ -23,7 +23,6 @@ from problem_bank.variant import restore
 
 CHUNK = 20
 
-_ids = bindparam("ids", expanding=True)
 _next_ids = (
     select(variants.c.id)
     .where(variants.c.problem_id == bindparam("problem"), variants.c.id > bindparam("after"))
@@ -42,11 +41,11 @@ _HISTORY = (
         *submissions.c["id", "variant_id", "number", "status", "received_at"],
         *submissions.c["answers", "overrides", "score", "max_score"],
     )
-    .where(submissions.c.variant_id.in_(_ids))
+    .where(submissions.c.variant_id.in_(IDS))
     .order_by(submissions.c.number)
 )
 _MARKS = select(*submissions.c["id", "overrides", "score", "max_score"]).where(
-    submissions.c.variant_id.in_(_ids)
+    submissions.c.variant_id.in_(IDS)
 )
 _STORE = submissions.update().where(submissions.c.id == bindparam("row"))
 

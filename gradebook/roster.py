@@ -22,9 +22,7 @@ ON_ROSTER = (members.c.role == "student") & ~members.c.is_trial
 class Entry(BaseModel):
     """One line of a roster."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", str_strip_whitespace=True, coerce_numbers_to_str=True
-    )
+    model_config = ConfigDict(frozen=True, str_strip_whitespace=True, coerce_numbers_to_str=True)
 
     student: str = Field(min_length=1, max_length=LONGEST_NAME, description="The student's id.")
     name: str = Field(default="", max_length=LONGEST_NAME)
@@ -88,7 +86,8 @@ def enrol(
                 name: insert.excluded[name] for name in ("name", "email", "is_test", "active")
             }
             connection.execute(
-                insert.on_conflict_do_update(["course_id", "student"], set_=details), rows
+                insert.on_conflict_do_update(index_elements=["course_id", "student"], set_=details),
+                rows,
             )
         if drop_others:
             enrolled = list_students(db, actor, course_id, include_dropped=False)

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from sqlalchemy import ColumnElement, Select
+from sqlalchemy import BindParameter, ColumnElement, Select, bindparam
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
 #: A row of a query. Its attributes are the query's columns, which no type checker can see.
 Row: TypeAlias = Any
+#: For a prebuilt statement with an IN list, which is passed as the parameter `ids`.
+IDS: BindParameter[int] = bindparam("ids", expanding=True)
+
 Query = TypeVar("Query", bound=Select[Any])
 Item = TypeVar("Item")
 Record = TypeVar("Record", bound="DataclassInstance")

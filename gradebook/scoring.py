@@ -10,7 +10,7 @@ from sqlalchemy import Connection, bindparam, func, select
 from gradebook import clock
 from gradebook.database import Database
 from gradebook.results import scaled
-from gradebook.rows import Row, chunks
+from gradebook.rows import IDS, Row, chunks
 from gradebook.score_changes import Cause, Reason, ScoreChange, announce
 from gradebook.tables import (
     assignments,
@@ -28,7 +28,6 @@ GRADE_IN_COURSE = (
     grades.join(assignments).join(courses).join(members, members.c.id == grades.c.member_id)
 )
 
-_ids = bindparam("ids", expanding=True)
 _max_score = select(func.coalesce(func.sum(problems.c.max_score), 0.0)).where(
     problems.c.assignment_id == grades.c.assignment_id
 )
@@ -37,10 +36,10 @@ _STANDINGS = select(
     *RULE_COLUMNS,
     _max_score.scalar_subquery().label("max_score"),
 ).select_from(GRADE_IN_COURSE)
-_SOME_STANDINGS = _STANDINGS.where(grades.c.id.in_(_ids))
+_SOME_STANDINGS = _STANDINGS.where(grades.c.id.in_(IDS))
 # In the order of their ids, so that two transactions cannot each wait for the other.
 _LOCK = (
-    select(grades.c.id).where(grades.c.id.in_(_ids)).order_by("id").with_for_update(key_share=True)
+    select(grades.c.id).where(grades.c.id.in_(IDS)).order_by("id").with_for_update(key_share=True)
 )
 _ATTEMPTS = (
     select(
@@ -50,11 +49,11 @@ _ATTEMPTS = (
         problems.c.max_score.label("worth"),
     )
     .select_from(variants.join(problems).join(submissions))
-    .where(variants.c.grade_id.in_(_ids), submissions.c.score.is_not(None))
+    .where(variants.c.grade_id.in_(IDS), submissions.c.score.is_not(None))
     .order_by(submissions.c.number)
 )
 _OF_MEMBERS = select(grades.c.member_id, grades.c.id).where(
-    grades.c.assignment_id == bindparam("assignment_id"), grades.c.member_id.in_(_ids)
+    grades.c.assignment_id == bindparam("assignment_id"), grades.c.member_id.in_(IDS)
 )
 _SET_VARIANT = variants.update().where(variants.c.id == bindparam("row"))
 _SET_GRADE = grades.update().where(grades.c.id == bindparam("row"))

@@ -9,7 +9,7 @@ from gradebook.courses import course_row
 from gradebook.database import Database
 from gradebook.errors import Conflict, Invalid, NotFound
 from gradebook.inputs import required_text
-from gradebook.people import get_person
+from gradebook.people import find_person, get_person
 from gradebook.roster import TRIAL_PREFIX, Member, get_member
 from gradebook.rows import paged, record
 from gradebook.tables import grades, members
@@ -44,6 +44,15 @@ def add_staff(
             email=email,
         )
         return record(Member, connection.execute(new.returning(members)).one())
+
+
+def add_account(db: Database, actor: Actor, course_id: int, role: StaffRole, email: str) -> Member:
+    """Add the person who already has an account with this email."""
+    course_row(db, actor, course_id, "instructor")
+    person = find_person(db, email)
+    if person is None:
+        raise NotFound("No account has this email.")
+    return add_staff(db, actor, course_id, role, name=person.name, person_id=person.id)
 
 
 def list_staff(

@@ -11,13 +11,14 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from gradebook import clock
 from gradebook.actors import Actor
-from gradebook.answers import check_answers
+from gradebook.answers import checked_answers
 from gradebook.database import Database
 from gradebook.errors import Conflict, Unreadable
 from gradebook.queue import requeue
 from gradebook.submissions import Status
 from gradebook.tables import repeats, submissions
 from gradebook.work import Work, load_work
+from grader.json_answers import Answer
 from grader.preview import unreadable_steps
 
 _INSERT = {
@@ -42,7 +43,7 @@ def submit(
     db: Database,
     actor: Actor,
     problem_id: int,
-    answers: Mapping[str, str],
+    answers: Mapping[str, Answer],
     *,
     student: str | None = None,
     idempotency_key: str | None = None,
@@ -51,22 +52,22 @@ def submit(
 ) -> Receipt:
     """Store a student's answers, sent by them or by an instructor's integration."""
     received_at = received_at or clock.now()
-    digest = _digest({step: text.strip() for step, text in answers.items() if text.strip()})
     key = _digest(idempotency_key) if idempotency_key else None
     with db.read():
         # A turn is repeated only when a parallel submit has won, so some submit always gets on.
         while True:
             work = load_work(db, actor, problem_id, student, key)
             work.require_author(actor)
-            check_answers(work.variant, answers)
+            typed = checked_answers(work.variant, answers, work.decimal_comma)
+            digest = _digest({step: text.strip() for step, text in typed.items() if text.strip()})
             # Before any refusal: a double submit of the last attempt is still that attempt.
             if receipt := _repeat(db, work, digest, key):
                 return receipt
             if refusal := work.refusal(received_at):
                 raise refusal
             if not submit_anyway:
-                _require_readable(work, answers)
-            if submission_id := _store(db, work, answers, digest, key, received_at):
+                _require_readable(work, typed)
+            if submission_id := _store(db, work, typed, digest, key, received_at):
                 break
     db.wake("grade")
     return Receipt(submission_id, "pending", repeated=False)

@@ -46,10 +46,6 @@ def _partial_index(name: str, column: str, condition: str) -> Index:
     return Index(name, column, sqlite_where=text(condition), postgresql_where=text(condition))
 
 
-shared_secrets = Table(
-    "shared_secrets", metadata, Column("name", Text, primary_key=True), _required("value", Text)
-)
-
 people = _table(
     "people",
     _required("name", CleanText),

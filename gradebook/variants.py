@@ -50,7 +50,7 @@ class ProblemView:
     def to_json(self, key: bool = False) -> dict[str, Any]:
         """The variant, holding only what the actor may see."""
         variant, steps = self.variant, self.steps
-        shown = {
+        shown: dict[str, Any] = {
             "template": variant.template.id,
             "title": variant.template.title,
             "units": variant.units,

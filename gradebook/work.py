@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ScalarSelect, bindparam, func, select
+from sqlalchemy import ScalarSelect, Text, bindparam, func, select
 
 from gradebook import clock
 from gradebook.actors import Actor
@@ -42,7 +42,7 @@ ATTEMPTS_USED = _count().label("attempts_used")
 ATTEMPTS_GRADED = _count(_attempts.c.status == "graded").label("attempts_graded")
 
 _last_number = select(func.max(_attempts.c.number)).where(_of_variant).correlate(variants)
-_key = bindparam("idempotency_key")
+_key = bindparam("idempotency_key", type_=Text)
 _sent_with_key = (
     select(_attempts.c.id)
     .outerjoin(repeats, repeats.c.submission_id == _attempts.c.id)

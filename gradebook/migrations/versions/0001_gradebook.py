@@ -13,9 +13,6 @@ ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 
 
 def upgrade() -> None:
-    op.create_table(
-        "shared_secrets", sa.Column("name", sa.Text, primary_key=True), *_required(sa.Text, "value")
-    )
     _create_courses()
     _create_assignments()
     _create_work()

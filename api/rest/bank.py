@@ -1,0 +1,31 @@
+"""The problem bank, and marking without a course."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter, Response
+
+from api.rest.parameters import Caller
+from api.rest.replies import JsonReply, Result
+from gradebook import bank
+
+router = APIRouter(tags=["Problem bank"])
+
+
+@dataclass
+class TemplateSummary:
+    id: str
+    title: str
+    topic: str
+    summary: str
+
+
+@router.get("/templates")
+def list_templates(caller: Caller) -> list[TemplateSummary]:
+    """The bundled templates."""
+    return [TemplateSummary(t.id, t.title, t.topic, t.summary) for t in bank.list_templates(caller)]
+
+
+@router.post("/grade", response_model=Result)
+def grade(caller: Caller, body: bank.LooseSubmission) -> Response:
+    """Mark one submission at once and store nothing. For staff only."""
+    return JsonReply(bank.mark_loose(caller, body))

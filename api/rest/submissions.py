@@ -1,0 +1,106 @@
+"""Submitting, reading the marks, and overriding them."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Header, Response
+from pydantic import ConfigDict, FiniteFloat
+
+from api.dependencies import Db
+from api.rest.parameters import Body, Caller, Id, Page, Paging, RushCall, WhichStudent
+from api.rest.replies import JsonReply, Submission
+from gradebook import jobs, overrides, submissions
+from gradebook.submit import Receipt, submit
+from grader.json_answers import Answer
+
+router = APIRouter(tags=["Submissions"])
+
+
+class Answers(Body):
+    model_config = ConfigDict(extra="ignore")
+
+    student: str | int | None = None
+    """A student's own key needs none."""
+    answers: dict[str, Answer]
+    """Typed text by step id. A JSON number is taken as SI with °C."""
+
+    @property
+    def whose(self) -> str | None:
+        return None if self.student is None else str(self.student)
+
+
+class NewSubmission(Answers):
+    submit_anyway: bool = False
+    """Accept answers that cannot be read. They earn nothing."""
+
+
+class Override(Body):
+    points: FiniteFloat
+    comment: str
+    """Shown to the student with their marks."""
+
+
+@router.post("/problems/{problem_id}/submissions", status_code=202, response_model=Receipt)
+def create_submission(
+    call: RushCall,
+    problem_id: Id,
+    body: NewSubmission,
+    idempotency_key: Annotated[
+        str | None, Header(description="Sent again, it returns the same submission.")
+    ] = None,
+) -> Response:
+    """Store a student's answers for grading. Unchanged or unreadable ones use no attempt."""
+    with call.db.read():
+        receipt = submit(
+            call.db,
+            call.actor(),
+            problem_id,
+            body.answers,
+            student=body.whose,
+            idempotency_key=idempotency_key,
+            submit_anyway=body.submit_anyway,
+            received_at=call.received_at,
+        )
+    return JsonReply(receipt, 202, {"Location": f"/v1/submissions/{receipt.id}"})
+
+
+@router.get("/submissions/{submission_id}", response_model=Submission)
+def get_submission(call: RushCall, submission_id: Id) -> Response:
+    """A submission, with its result once the status is `graded`."""
+    with call.db.read():
+        return JsonReply(submissions.get_submission(call.db, call.actor(), submission_id))
+
+
+@router.get("/problems/{problem_id}/submissions", response_model=Page[Submission])
+def list_submissions(
+    db: Db, caller: Caller, problem_id: Id, paging: Paging, student: WhichStudent = None
+) -> Response:
+    """A student's attempts, oldest first. Staff who name no student get the whole class's."""
+    return JsonReply(paging.of(submissions.list_submissions, db, caller, problem_id, student))
+
+
+@router.put("/submissions/{submission_id}/overrides/{step}", response_model=Submission)
+def set_override(db: Db, caller: Caller, submission_id: Id, step: str, body: Override) -> Response:
+    """Give a step its points by hand. A regrade keeps them."""
+    return JsonReply(
+        overrides.set_override(db, caller, submission_id, step, body.points, body.comment)
+    )
+
+
+@router.delete("/submissions/{submission_id}/overrides/{step}", response_model=Submission)
+def clear_override(db: Db, caller: Caller, submission_id: Id, step: str) -> Response:
+    """Go back to the marker's points for a step."""
+    return JsonReply(overrides.clear_override(db, caller, submission_id, step))
+
+
+@router.get("/courses/{course_id}/parked-submissions")
+def list_parked(
+    db: Db, caller: Caller, course_id: Id, paging: Paging
+) -> Page[jobs.ParkedSubmission]:
+    """The submissions that could not be graded. They use no attempt."""
+    return paging.of(jobs.list_parked, db, caller, course_id)
+
+
+@router.post("/submissions/{submission_id}/retry", status_code=204)
+def retry_submission(db: Db, caller: Caller, submission_id: Id) -> None:
+    """Queue a parked submission again."""
+    jobs.retry_submission(db, caller, submission_id)

@@ -14,6 +14,9 @@ from heatgrade.commands import (
     generate,
     grade,
     key,
+    lti,
+    new,
+    password,
     serve,
     solve,
     templates,
@@ -56,9 +59,13 @@ app.command(rich_help_panel="Homework")(export.export)
 app.command(rich_help_panel="Templates")(templates.templates)
 app.command(rich_help_panel="Templates")(solve.solve)
 app.command(rich_help_panel="Templates")(check.check)
+app.command(rich_help_panel="Templates")(new.new)
+app.command(rich_help_panel="Templates")(new.schema)
 app.command(rich_help_panel="Service")(serve.serve)
 app.command(rich_help_panel="Service")(worker.worker)
 app.add_typer(key.app, name="key", rich_help_panel="Service")
+app.add_typer(lti.app, name="lti", rich_help_panel="Service")
+app.command(rich_help_panel="Service")(password.password_link)
 app.command(rich_help_panel="Service")(backup.backup)
 app.command(rich_help_panel="Service")(backup.restore)
 app.command(rich_help_panel="Service")(backup.migrate)

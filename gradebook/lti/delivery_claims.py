@@ -58,7 +58,8 @@ class Outcome:
 def claim_jobs(db: Database) -> list[Job]:
     now, claim = clock.now(), secrets.token_hex(12)
     free = (_row.run_at <= now, or_(_row.busy_until.is_(None), _row.busy_until <= now))
-    paused = select(links.c.id).join(contexts).join(platforms).where(~not_paused(now))
+    paused = select(links.c.id).select_from(links.join(contexts).join(platforms))
+    paused = paused.where(~not_paused(now))
     due = select(_row.id).where(*free, _row.link_id.not_in(paused)).order_by(_row.run_at)
     with db.read() as connection:
         if connection.scalar(due.limit(1)) is None:

@@ -26,7 +26,7 @@ class CourseRole(StrEnum):
 
 
 @contextmanager
-def _as_administrator() -> Iterator[tuple["Database", "Actor"]]:
+def as_administrator() -> Iterator[tuple["Database", "Actor"]]:
     from gradebook.actors import administrator
 
     from gradebook.settings import load_settings
@@ -48,7 +48,7 @@ def create(
     """Print a new key, an administrator's unless limited to a course. It is shown only once."""
     from gradebook.keys import create_key
 
-    with _as_administrator() as (database, actor):
+    with as_administrator() as (database, actor):
         key = create_key(
             database, actor, name, course_id=course, role=role and role.value, student=student
         )
@@ -64,7 +64,7 @@ def list_(
     from rich.console import Console
     from rich.table import Table
 
-    with _as_administrator() as (database, actor):
+    with as_administrator() as (database, actor):
         keys = list_keys(database, actor)
     table = Table("id", "name", "role", "course", "student", "created", "revoked", box=None)
     for key in keys:
@@ -89,6 +89,6 @@ def revoke(key_id: Annotated[int, typer.Argument(metavar="ID", help="From `key l
     """Revoke a key for good."""
     from gradebook.keys import revoke_key
 
-    with _as_administrator() as (database, actor):
+    with as_administrator() as (database, actor):
         revoke_key(database, actor, key_id)
     say(f"Revoked key {key_id}.")

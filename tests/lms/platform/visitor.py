@@ -45,7 +45,7 @@ class Visitor(httpx.Client):
         state, claims = self.log_in(course, user, link)
         return self.present(state, launches.sign(self.lms, claims))
 
-    def submit(self, page, to="", **typed):
-        """Post the first form of the page whose action ends in `to`."""
-        action, hidden = next(form for form in _Forms(page.text).forms if form[0].endswith(to))
+    def submit(self, page, to="", form=0, **typed):
+        """Post one of the page's forms whose actions end in `to`."""
+        action, hidden = [one for one in _Forms(page.text).forms if one[0].endswith(to)][form]
         return self.post(page.url.join(action), data=hidden | typed)

@@ -1,0 +1,37 @@
+"""The pages that students and staff use. They call the same gradebook functions as REST does."""
+
+from importlib import import_module
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from api.pages.errors import ask_to_sign_in, error_page
+from api.pages.rendering import STATIC
+from api.pages.visits import SignedOut
+
+#: Each has a `router`. Students' pages come first, since routes are tried in order.
+PAGE_MODULES = (
+    "problem",
+    "practice",
+    "sign_in",
+    "courses",
+    "assignments",
+    "policy",
+    "rubric",
+    "regrades",
+    "grades",
+    "student_work",
+    "class_view",
+    "lms_file",
+    "roster",
+    "staff",
+    "bank",
+)
+
+
+def install(app: FastAPI) -> None:
+    for name in PAGE_MODULES:
+        app.include_router(import_module(f"{__name__}.{name}").router)
+    app.mount("/static", StaticFiles(directory=STATIC))
+    app.add_exception_handler(SignedOut, ask_to_sign_in)
+    app.state.error_page = error_page

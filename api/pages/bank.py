@@ -1,0 +1,47 @@
+"""The problem bank, and a preview of any variant with its key."""
+
+from typing import Annotated, Any, Literal
+
+from fastapi import Query, Response
+
+from api.pages.catalogue import by_topic, catalogue, find_offers
+from api.pages.paging import Paged
+from api.pages.rendering import page_router, render
+from api.pages.visits import Staff
+from gradebook.assignments import list_assignments
+from problem_bank import DealError, deal
+
+router = page_router("/courses/{course_id}/bank")
+
+
+@router.get("")
+def bank_page(visit: Staff, paging: Paged) -> Response:
+    topics = by_topic(catalogue(visit), paging.search)
+    return render(visit, "bank/list.html", tab="bank", topics=topics)
+
+
+@router.get("/{ref}")
+def preview_page(
+    visit: Staff,
+    ref: str,
+    seed: Annotated[int, Query(ge=1, le=10**9)] = 1,
+    units: Literal["si", "us"] | None = None,
+    properties: Literal["printed", "lookup"] = "printed",
+) -> Response:
+    [offer] = find_offers(visit, [ref])
+    dealt: dict[str, Any]
+    try:
+        dealt = {"variant": deal(offer.template, seed, units=units, properties=properties)}
+    except DealError as error:
+        dealt = {"error": str(error)}
+    return render(
+        visit,
+        "bank/preview.html",
+        tab="bank",
+        offer=offer,
+        seed=seed,
+        units=units or offer.template.units,
+        properties=properties,
+        assignments=list_assignments(visit.db, visit.actor, visit.course.id)[::-1],
+        **dealt,
+    )

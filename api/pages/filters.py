@@ -1,0 +1,67 @@
+"""How the pages write numbers, times and an author's text."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any
+
+from jinja2 import pass_context
+from jinja2.runtime import Context
+from markupsafe import Markup
+
+from gradebook import clock
+from problem_bank.markup import math_html, to_html, to_text
+from problem_bank.schematic import schematic_svg
+from problem_bank.statement import statement_html
+
+_NOTHING = "–"
+
+
+def points(value: float | None) -> str:
+    return _NOTHING if value is None else f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def counted(number: float, noun: str) -> str:
+    return f"{points(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def percent(fraction: float | None) -> str:
+    return _NOTHING if fraction is None else f"{fraction:.0%}"
+
+
+def percent_field(fraction: float | None) -> str:
+    """For a form, which must send back the same value."""
+    return "" if fraction is None else f"{fraction * 100:.12g}"
+
+
+def time_field(moment: datetime | None, zone: str) -> str:
+    return "" if moment is None else f"{clock.in_zone(moment, zone):%Y-%m-%dT%H:%M}"
+
+
+@pass_context
+def _when(context: Context, moment: datetime) -> Markup:
+    course = context.get("course")
+    local = clock.in_zone(moment, course.time_zone if course else "UTC")
+    year = "" if local.year == clock.now().year else f" {local.year}"
+    words = f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M}\N{NO-BREAK SPACE}{local:%Z}"
+    return Markup('<time datetime="{}">{}</time>').format(local.isoformat("T", "seconds"), words)
+
+
+def _inline(text: str) -> Markup:
+    return Markup(to_html(text).replace("</p><p>", " ").removeprefix("<p>").removesuffix("</p>"))
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "points": points,
+    "counted": counted,
+    "percent": percent,
+    "percent_field": percent_field,
+    "time_field": time_field,
+    "when": _when,
+    "plain": to_text,
+    # The problem bank escapes whatever an author wrote, so its HTML is safe as it comes.
+    "inline": _inline,
+    "markup": lambda text: Markup(to_html(text)),
+    "math": lambda latex: Markup(math_html(latex)),
+    "statement": lambda variant: Markup(statement_html(variant)),
+    "schematic": lambda variant: Markup(schematic_svg(variant) or ""),
+}

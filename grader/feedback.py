@@ -9,6 +9,7 @@ NOT_OWN = (
     "This agrees with your earlier values, but too little of the sheet fits this problem's "
     "numbers for follow-through credit. Work from the values in your own statement."
 )
+REPEATED = "The same answer stands in several steps, so it counts as a guess."
 SLIPS = {
     "power_of_ten": "The digits are right, but the power of ten is not. Check the prefixes "
     "(mm, kW) and the exponents of the properties.",

@@ -1,7 +1,7 @@
 """Judge a typed formula by evaluating it and the key at the same sample points."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
 
 from grader import feedback
@@ -31,23 +31,53 @@ class Formulas:
             variant.layout, tuple(variant.template.spec.variable), words
         )
         self.own_points = [dict(point) for point in self.key_points]
+        self.own_values: Values = _CONSTANT_VALUES | working.key
         self.sources: dict[str, str] = {}
 
     def judge(self, expression: Expression, rule: Rule) -> Finding:
         step = rule.step
         finding = self._verdict(expression, rule)
         finding.read = expression.text
-        source = None if finding.verdict == "correct" else finding.source or step.id
-        if source:
-            self.sources[step.id] = source
+        if finding.verdict == "incorrect" and not self._is_attempt(expression, step):
+            self.working.carried[step.id] = list
+        else:
+            correct = finding.verdict == "correct"
+            self._carry(expression, step, None if correct else finding.source or step.id)
+        return finding
+
+    def _is_attempt(self, expression: Expression, step: Step) -> bool:
+        """Whether a wrong formula is at most one symbol off, and so worth following.
+
+        Otherwise typing `b` for a length, and then the value of b, would earn marks.
+        """
+        typed = self._inputs(expression.names)
+        return len(typed) > 1 and any(
+            len(typed - wanted) <= 1 and len(wanted - typed) <= 1
+            for wanted in (self._inputs(method.needs) for method in step.methods)
+        )
+
+    def _inputs(self, names: Collection[str]) -> set[str]:
+        """The givens and variables that these names come down to."""
+        found = set(names)
+        for step in reversed(self.working.variant.layout.computed):
+            if step.id in found:
+                found = found - {step.id} | set(step.needs)
+        return found
+
+    def _carry(self, expression: Expression, step: Step, source: str | None) -> None:
         for point in self.own_points:
             point[step.id] = expression.evaluate(point)
-        # A formula that names nothing is as trivial as a zero, and is not followed.
-        value = expression.evaluate(_CONSTANT_VALUES | self.working.key)
-        own: list[Own] = [(value, source)] if math.isfinite(value) and expression.names else []
-        right: list[Own] = [] if source else [(self.working.key[step.id], None)]
-        self.working.carried[step.id] = lambda: own + right
-        return finding
+        self.own_values[step.id] = expression.evaluate(self.own_values)
+        upstream = next((self.sources[n] for n in self.sources if n in expression.names), None)
+        own: list[Own] = [
+            (expression.evaluate(_CONSTANT_VALUES | self.working.key), source),
+            (self.own_values[step.id], source or upstream),
+        ]
+        if source:
+            self.sources[step.id] = source
+        else:
+            own.append((self.working.key[step.id], None))
+        self.working.carried[step.id] = lambda: [each for each in own if math.isfinite(each[0])]
 
     def _verdict(self, expression: Expression, rule: Rule) -> Finding:
         step = rule.step

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from grader import feedback
 from grader.answers import UnknownStep, check_steps, read_step
 from grader.choice_steps import judge_choice
+from grader.farming import withdraw_unearned
 from grader.formula_steps import Formulas
-from grader.number_steps import judge_number
+from grader.number_steps import judge_number, plainly_right
 from grader.reading import Expression, Reading, UnreadableAnswer
 from grader.result import Finding, Result, StepResult
 from grader.rubric import Rubric
@@ -17,6 +18,7 @@ from problem_bank import Variant
 __all__ = ["DEFAULT_RUBRIC", "UnknownStep", "mark"]
 
 DEFAULT_RUBRIC = Rubric()
+_BLANK = Finding("blank", feedback.BLANK)
 
 
 def mark(
@@ -36,29 +38,33 @@ def mark(
     rules = (rubric or DEFAULT_RUBRIC).rules(variant)
     working = Working(variant, rules.accepted)
     formulas: Formulas | None = None
-    steps = []
+    steps, doubtful = [], []
     for rule in rules.asked:
         step = rule.step
         text = answers.get(step.id)
         text = "" if text is None else str(text)
-        finding = None
+        finding = _BLANK
         try:
             answer = read_step(text, rule, decimal_comma)
         except UnreadableAnswer as error:
             answer, finding = None, Finding("unreadable", str(error))
-        if isinstance(answer, Reading):
+        if type(answer) is Reading:
+            if result := plainly_right(text, answer, rule, working):
+                steps.append(result)
+                continue
             finding = judge_number(text, answer, rule, working)
         elif isinstance(answer, Expression):
             formulas = formulas or Formulas(working)
             finding = formulas.judge(answer, rule)
-        elif step.kind == "choice" and (first := _first_choice(rule, earlier) or answer):
-            finding = judge_choice(first, answer, step, working)
-        expected = variant.expected(step, working.expected(step))
-        steps.append(_scored(finding or Finding("blank", feedback.BLANK), rule, expected))
-    if _someone_elses(steps, rules.asked):
-        for result in steps:
-            if result.verdict == "follow_through":
-                result.points, result.feedback = 0.0, feedback.NOT_OWN
+        elif step.kind == "choice":
+            latest = answer if isinstance(answer, str) else None
+            if first := _first_choice(rule, earlier) or latest:
+                finding = judge_choice(first, latest, step, working)
+        steps.append(_scored(finding, rule, variant.expected(step, working.expected(step))))
+        if finding.read is not None and finding.verdict != "correct":
+            doubtful.append(steps[-1])
+    if doubtful:
+        withdraw_unearned(doubtful, steps, rules.asked, answers)
     score = round(sum([result.points for result in steps]), 6)
     return Result(variant.template.id, score, rules.max_score, steps)
 
@@ -93,13 +99,3 @@ def _scored(finding: Finding, rule: Rule, expected: float | str) -> StepResult:
         finding.source,
         finding.method,
     )
-
-
-def _someone_elses(steps: Sequence[StepResult], rules: Sequence[Rule]) -> bool:
-    """Whether the sheet is for other numbers: nothing is right, and more is wrong than follows."""
-    balance = 0
-    for result, rule in zip(steps, rules, strict=True):
-        if result.verdict == "correct" and rule.step.kind == "number":
-            return False
-        balance += (result.verdict == "incorrect") - (result.verdict == "follow_through")
-    return balance > 0

@@ -4,49 +4,53 @@ from functools import partial
 
 from grader import feedback
 from grader.reading import Reading
-from grader.result import Finding
+from grader.result import Finding, StepResult
 from grader.rules import Rule
 from grader.slips import find_slip
 from grader.typed_number import TypedNumber
-from grader.working import Derived, Own, Working
+from grader.working import Own, Working
 from problem_bank.fairness import ends_of, mistaken_values
+from problem_bank.key import Derived
 from problem_bank.steps import Step, json_value
 
 #: Values nearer than this lead to the same marks, so only one of them is followed.
 _SAME = 1e-3
 
 
+def plainly_right(text: str, reading: Reading, rule: Rule, working: Working) -> StepResult | None:
+    """A short cut for the usual answer: within tolerance of the key, and not a temperature."""
+    step, value = rule.step, reading.value
+    key = working.key[step.id]
+    if step.ends or working.accepted or abs(value - key) > rule.tolerance * abs(key):
+        return None
+    working.carried[step.id] = partial(_carried_key, text, reading, rule, working)
+    method = None if step.lookup else step.key_method(working.key).id
+    points = rule.points * rule.credit["correct"]
+    return StepResult(
+        step.id, "correct", points, rule.points, value, key, feedback.CORRECT, None, None, method
+    )
+
+
+def _carried_key(text: str, reading: Reading, rule: Rule, working: Working) -> list[Own]:
+    value, key = reading.value, working.key[rule.step.id]
+    if abs(value - key) < _SAME * abs(key):
+        return [(value, None)]
+    typed = TypedNumber(text, reading, rule, ())
+    matches = typed.among(working.valid(rule.step)) if typed.coarse else []
+    return [(value, None), (key, None), *[(each[0], None) for each in matches]]
+
+
 def judge_number(text: str, reading: Reading, rule: Rule, working: Working) -> Finding:
     step = rule.step
     typed = TypedNumber(text, reading, rule, ends_of(step, working.key) if step.ends else ())
-    finding = _the_key(typed, step, working)
-    if finding is None:
-        valid = working.valid(step)
-        finding = (
-            _valid(typed, step, working, valid)
-            or _listed_mistake(typed, step, working)
-            or _general_slip(typed, step, working, valid)
-            or _wrong(typed, step, working, valid)
-        )
+    finding = (
+        _valid(typed, step, working)
+        or _listed_mistake(typed, step, working)
+        or _general_slip(typed, step, working)
+        or _wrong(typed, step, working)
+    )
     finding.read = json_value(reading.value, step.unit)
     return finding
-
-
-def _the_key(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
-    """The usual case, which needs no other value worked out."""
-    key = working.key[step.id]
-    value = None if working.accepted else typed.matching(key)
-    if value is None:
-        return None
-    working.carried[step.id] = partial(_carried_key, typed, value, key, working)
-    method = None if step.lookup else step.key_method(working.key).id
-    return Finding("correct", feedback.CORRECT, None, method)
-
-
-def _carried_key(typed: TypedNumber, value: float, key: float, working: Working) -> list[Own]:
-    if typed.coarse:
-        return _carried(typed, typed.among(working.valid(typed.rule.step)), None)
-    return [(value, None)] if abs(value - key) < _SAME * abs(key) else [(value, None), (key, None)]
 
 
 def _carried(typed: TypedNumber, matches: list[Derived], source: str | None) -> list[Own]:
@@ -59,14 +63,18 @@ def _carried(typed: TypedNumber, matches: list[Derived], source: str | None) -> 
     return [(value, source) for value in values]
 
 
-def _valid(
-    typed: TypedNumber, step: Step, working: Working, valid: list[Derived]
-) -> Finding | None:
-    matches = typed.among(valid)
+def _carried_valid(typed: TypedNumber, matches: list[Derived], working: Working) -> list[Own]:
+    if typed.coarse:
+        matches = matches + typed.among(working.derived(typed.rule.step))
+    return _carried(typed, matches, matches[0][1])
+
+
+def _valid(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
+    matches = typed.among(working.rights(step)) or typed.among(working.derived(step))
     if not matches:
         return None
     _, source, method = matches[0]
-    working.carried[step.id] = partial(_carried, typed, matches, source)
+    working.carried[step.id] = partial(_carried_valid, typed, matches, working)
     method_id = method.id if method else None
     if source is None:
         return Finding("correct", feedback.correct(step, method), method=method_id)
@@ -78,7 +86,7 @@ def _listed_mistake(typed: TypedNumber, step: Step, working: Working) -> Finding
     if not step.mistakes:
         return None
     matches = typed.among(working.mistaken(step))
-    if not matches:
+    if not matches and working.after_error(step):
         from_key = mistaken_values(step, working.key)
         matches = typed.among([(value, None, mistake.forms[0]) for mistake, value in from_key])
     if not matches:
@@ -90,10 +98,8 @@ def _listed_mistake(typed: TypedNumber, step: Step, working: Working) -> Finding
     return Finding("mistake", text, source=source, mistake=mistake.id, credit=mistake.credit)
 
 
-def _general_slip(
-    typed: TypedNumber, step: Step, working: Working, valid: list[Derived]
-) -> Finding | None:
-    found = find_slip(typed, valid)
+def _general_slip(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
+    found = find_slip(typed, working.valid(step))
     if found is None:
         return None
     slip, (value, source, _) = found
@@ -103,11 +109,11 @@ def _general_slip(
     return Finding("mistake", text, source=source, mistake=slip)
 
 
-def _wrong(typed: TypedNumber, step: Step, working: Working, valid: list[Derived]) -> Finding:
+def _wrong(typed: TypedNumber, step: Step, working: Working) -> Finding:
     working.carried[step.id] = partial(_carried_wrong, typed, step, working, [])
     excluded = _excluded_method(typed, step, working) if step.id in working.accepted else None
-    if typed.close_to([value for value, _, _ in valid]):
-        return Finding("close", excluded or feedback.CLOSE)
+    if near := typed.close_to(working.valid(step)):
+        return Finding("close", excluded or feedback.CLOSE, source=near[1])
     if not any(working.possible(step, value) for value in typed.values()):
         return Finding("incorrect", feedback.impossible(step))
     return Finding("incorrect", excluded or feedback.incorrect(step, working.after_error(step)))
@@ -123,6 +129,6 @@ def _carried_wrong(
 
 def _excluded_method(typed: TypedNumber, step: Step, working: Working) -> str | None:
     """Feedback for an answer by a valid method that the rubric does not count."""
-    rights = [(value, None, method) for value, method in working.variant.rights({})[step.id]]
+    rights = working.variant.rights({})[step.id]
     matches = typed.among([*rights, *working.results(step.methods)])
     return feedback.not_accepted(matches[0][2]) if matches and matches[0][2] else None

@@ -3,7 +3,7 @@
 import math
 
 from grader.typed_number import TypedNumber
-from grader.working import Derived
+from problem_bank.key import Derived
 from problem_bank.units import ZERO_CELSIUS
 
 _MOST_POWERS = 9

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from grader.reading import Reading
 from grader.rules import Rule
-from grader.working import Derived
-from problem_bank.tolerance import allowance
+from problem_bank.key import Derived
+from problem_bank.tolerance import TEMPERATURE_FLOOR, allowance
 from problem_bank.units import ZERO_CELSIUS
 
 _CLOSE = 2.5
+_PLAY = 0.005
 _DECIMALS = re.compile(r"(\d*)[.,](\d+)")
 _RANKINE = 5 / 9
 
@@ -53,14 +54,19 @@ class TypedNumber:
         """The reading of this answer that matches `target`, if one does."""
         reading, rule = self.reading, self.rule
         tolerated = allowance(target, self.ends, rule.tolerance)
+        # Rounding to 0.1 degree can use up all of a small change's tolerance, and leave none for
+        # the rounding of earlier steps.
+        play = _PLAY * min([abs(target - end) for end in self.ends]) if self.ends else 0.0
+        floor = TEMPERATURE_FLOOR + play if self.ends else 0.0
         for offset in offsets or (self.offsets() if self.ends else (reading.offset,)):
             value = reading.number * reading.scale + offset
             gap = abs(value - target)
             if gap <= tolerated < math.inf:
                 return value
-            near = gap <= allowance(target, self.ends, rule.rounding)
-            if near and gap <= self.half_digit((target - offset) / reading.scale) * (1 + 1e-9):
-                return value
+            if gap <= max(allowance(target, self.ends, rule.rounding), floor):
+                rounding = self.half_digit((target - offset) / reading.scale) * (1 + 1e-9)
+                if gap <= rounding + (play if rounding < 0.1 else 0.0):
+                    return value
         return None
 
     def scaled(self, factor: float) -> "TypedNumber":
@@ -70,13 +76,14 @@ class TypedNumber:
         reading = Reading(number * old.scale + old.offset, number, old.scale, old.offset, True)
         return TypedNumber(self.text, reading, self.rule, self.ends)
 
-    def close_to(self, targets: Iterable[float]) -> bool:
+    def close_to(self, candidates: Iterable[Derived]) -> Derived | None:
         values, share = self.values(), self.rule.tolerance
-        return any(
-            abs(value - target) <= _CLOSE * allowance(target, self.ends, share) < math.inf
-            for target in targets
-            for value in values
-        )
+        for each in candidates:
+            reach = _CLOSE * allowance(each[0], self.ends, share)
+            for value in values:
+                if abs(value - each[0]) <= reach < math.inf:
+                    return each
+        return None
 
     @property
     def coarse(self) -> bool:

@@ -1,23 +1,23 @@
 """A student's own values: what they may have carried from each step into the next."""
 
-import itertools
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import compress, islice, product
 
 from problem_bank import Variant
 from problem_bank.fairness import ends_of
 from problem_bank.formula import FAILURES, Value, Values
+from problem_bank.key import Derived, Rights
 from problem_bank.steps import Method, Step
 
 # Blank steps multiply the possibilities. These bounds keep any sheet quick to mark.
 _MOST_VALUES = 60
 _MOST_COMBINATIONS = 400
+_ONCE = ((),)
 
 
 #: A value that a student may hold, and the step at which an error entered it, if one did.
 Own = tuple[Value, str | None]
-#: The same for a value that a method gives from their own values, with that method.
-Derived = tuple[Value, str | None, Method | None]
 
 
 class Working:
@@ -32,17 +32,22 @@ class Working:
         self.carried: dict[str, Callable[[], list[Own]]] = {}
         self._own: dict[str, list[Own]] = {}
         self._derived: dict[str, list[Derived]] = {}
+        self._rights: Rights = {}
         self._scratch: Values = {}
 
     def expected(self, step: Step) -> Value:
         if self.accepted:
-            return self.variant.rights(self.accepted)[step.id][0].value
+            return self.rights(step)[0][0]
         return self.key[step.id]
 
+    def rights(self, step: Step) -> list[Derived]:
+        """The step's value by every method that counts."""
+        self._rights = self._rights or self.variant.rights(self.accepted)
+        return self._rights[step.id]
+
     def valid(self, step: Step) -> list[Derived]:
-        """The right values by every method that counts, then those that follow from own values."""
-        rights = self.variant.rights(self.accepted)[step.id]
-        return [*[(value, None, method) for value, method in rights], *self.derived(step)]
+        """The right values, then those that follow from the student's own."""
+        return self.rights(step) + self.derived(step)
 
     def own(self, name: str) -> list[Own]:
         values = self._own.get(name)
@@ -54,7 +59,8 @@ class Working:
                 values = [(value, source) for value, source, _ in self.derived(step)]
                 values += [(self.key[name], None)] * step.lookup
             if step.kind == "number" and name in self.variant.layout.step_ids:
-                values = [own for own in values if self.possible(step, own[0])]
+                usual = not step.ends and step.at_most is None
+                values = [o for o in values if (usual and o[0] > 0) or self.possible(step, o[0])]
             values = self._own[name] = _distinct(values, step) if len(values) > 3 else values
         return values
 
@@ -73,16 +79,25 @@ class Working:
     ) -> list[Derived]:
         found: list[Derived] = []
         values = self._scratch = self._scratch or dict(self.key)
-        quantities, own = self.quantities, self.own
+        quantities, known = self.quantities, self._own
         for method in methods:
-            names = [name for name in method.needs if name in quantities]
-            combinations = itertools.product(*[own(name) for name in names])
+            # Most inputs have one value, and only the others need combining.
+            single, several, names = None, [], []
+            for name in method.needs:
+                if name in quantities:
+                    owns = known[name] if name in known else self.own(name)
+                    if len(owns) == 1:
+                        values[name], entered = owns[0]
+                        single = single or entered
+                    else:
+                        several.append(owns)
+                        names.append(name)
             when, formula = method.when, method.formula.of
             excluded = accepted is not None and method.id not in accepted
-            for combination in itertools.islice(combinations, _MOST_COMBINATIONS):
-                source = None
-                for name, (value, entered) in zip(names, combination):  # noqa: B905 (hot path)
-                    values[name] = value
+            for combination in islice(product(*several), _MOST_COMBINATIONS) if names else _ONCE:
+                source = single
+                for place, (value, entered) in enumerate(combination):
+                    values[names[place]] = value
                     source = source or entered
                 try:
                     if when is None or when.of(values):
@@ -107,7 +122,7 @@ class Working:
         if step.ends:
             # An end that is itself a result moves with the student's errors, so bounds nothing.
             fixed = [self.quantities.keys().isdisjoint(end.names) for end in step.ends]
-            ends = itertools.compress(ends_of(step, self.key), fixed)
+            ends = compress(ends_of(step, self.key), fixed)
             return value > 0 and all((value - e) * math.copysign(1, key - e) > 1e-6 for e in ends)
         if step.at_most is not None and value > max(step.at_most, key):
             return False

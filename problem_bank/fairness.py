@@ -29,8 +29,8 @@ def flaws(
     yield from found
     for step in layout.steps:
         if step.kind == "number":
-            yield from _number_flaws(step, key, [right.value for right in rights[step.id]])
-        elif step.kind == "choice" and len({right.value for right in rights[step.id]}) > 1:
+            yield from _number_flaws(step, key, [right[0] for right in rights[step.id]])
+        elif step.kind == "choice" and len({right[0] for right in rights[step.id]}) > 1:
             yield Flaw(f"{step.id} must be the same by every valid method")
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
-from typing import NamedTuple
 
 from problem_bank.errors import DealError, OutOfRange
 from problem_bank.formula import FAILURES, Value, Values
@@ -23,16 +22,9 @@ _ENDLESS = (math.inf, -math.inf)
 _SCALES = {"si": "degC", "us": "degF"}
 
 Program = list[tuple[str, Callable[[Values], Value]]]
-
-
-class Right(NamedTuple):
-    """A right value of a step, and the method of that step which gave it."""
-
-    value: Value
-    method: Method | None
-
-
-Rights = dict[str, list[Right]]
+#: A value of a step, the step at which an error entered it (None in a right one), and its method.
+Derived = tuple[Value, str | None, Method | None]
+Rights = dict[str, list[Derived]]
 
 
 def solve(template: Template, layout: Layout, known: Values) -> Values:
@@ -128,25 +120,25 @@ def right_values(
     """
     solutions = [dict(key)]
     varying: set[str] = set()
-    rights = {name: [Right(key[name], None)] for name in layout.lookups}
+    rights: Rights = {name: [(key[name], None, None)] for name in layout.lookups}
     for step in layout.computed:
         shared = varying.isdisjoint(step.needs)
         if step.plain:
             found = [] if shared else _plain_outcomes(step, solutions, flaws)
         else:
             found = _branch(step, solutions, shared, (accepted or {}).get(step.id), flaws)
-        rights[step.id] = found or [Right(key[step.id], step.methods[0])]
-        if len(found) > 1 or (found and found[0].value != key[step.id]):
+        rights[step.id] = found or [(key[step.id], None, step.methods[0])]
+        if len(found) > 1 or (found and found[0][0] != key[step.id]):
             varying.add(step.id)
     return rights
 
 
-def _plain_outcomes(step: Step, solutions: list[Values], flaws: list[Flaw] | None) -> list[Right]:
-    found = []
+def _plain_outcomes(step: Step, solutions: list[Values], flaws: list[Flaw] | None) -> list[Derived]:
+    found: list[Derived] = []
     for solution in solutions:
         try:
             solution[step.id] = value = step.of(solution)
-            found.append(Right(value, step.methods[0]))
+            found.append((value, None, step.methods[0]))
         except FAILURES as error:
             if flaws is not None:
                 flaws.append(Flaw(f"{step.id} cannot be computed by every method: {_cause(error)}"))
@@ -159,27 +151,27 @@ def _branch(
     shared: bool,
     accepted: Collection[str] | None,
     flaws: list[Flaw] | None,
-) -> list[Right]:
+) -> list[Derived]:
     """Compute the step in each solution, adding a solution for each method that differs."""
-    found: list[Right] = []
-    outcomes: list[Right] = []
+    found: list[Derived] = []
+    outcomes: list[Derived] = []
     for position in range(len(solutions)):
         solution = solutions[position]
         if not shared or position == 0:
             outcomes = _outcomes(step, solution, accepted, flaws)
             found += outcomes
         if outcomes:
-            solution[step.id] = outcomes[0].value
+            solution[step.id] = outcomes[0][0]
         if len(outcomes) > 1 and len(solutions) < _MOST_SOLUTIONS:
-            solutions += [{**solution, step.id: other.value} for other in outcomes[1:]]
+            solutions += [{**solution, step.id: other[0]} for other in outcomes[1:]]
     return found
 
 
 def _outcomes(
     step: Step, values: Values, accepted: Collection[str] | None, flaws: list[Flaw] | None
-) -> list[Right]:
+) -> list[Derived]:
     """The different values that the step's methods give."""
-    outcomes: list[Right] = []
+    outcomes: list[Derived] = []
     try:
         if flaws is None:
             methods = valid_methods(step, values, accepted)
@@ -196,10 +188,10 @@ def _outcomes(
                 flaws.append(Flaw(f"{step.id} by {method.id} cannot be computed: {_cause(error)}"))
             continue
         for other in outcomes:
-            if same(value, other.value):
+            if same(value, other[0]):
                 break
         else:
-            outcomes.append(Right(value, method))
+            outcomes.append((value, None, method))
     return outcomes
 
 

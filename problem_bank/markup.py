@@ -53,6 +53,8 @@ _SIGNS = {
     **dict.fromkeys("left right mathrm text mathit operatorname bar overline".split(), ""),
 }
 _TOKEN = re.compile(r"\\([A-Za-z]+|.)|(.)", re.DOTALL)
+# The space that ends these commands is LaTeX's own.
+_TIGHT = re.compile(r"(\\Delta|(?<=\d)\\times) (?=\w)")
 
 
 def placeholders(text: str) -> list[str]:
@@ -126,7 +128,7 @@ def _mathml(element: Element) -> str:
 @lru_cache(maxsize=2048)
 def math_text(latex: str, subscript: str = "_{}") -> str:
     """Simple LaTeX on one line: `T_{\\infty}` becomes `T_∞`."""
-    tokens = [(found[1], found[2]) for found in _TOKEN.finditer(latex)][::-1]
+    tokens = _TOKEN.findall(_TIGHT.sub(r"\1{}", latex))[::-1]
 
     def group() -> str:
         text = ""

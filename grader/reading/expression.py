@@ -14,7 +14,7 @@ from grader.reading.tree import CONSTANTS, Call, Node, Operation, rendered, valu
 
 _TOKENS = token_pattern(r"[^\W\d]\w*")
 _RELATION = re.compile(r"(?:[=≈~∝:] ?)+")
-_LABEL = re.compile(r"[^\W\d][\w']*(?: ?\(\w+\))?(?: ?/ ?(?P<divisor>[^\W\d]\w*))?")
+_LABEL = re.compile(r"[^\W\d][\w']*(?:,\w+)?(?: ?\(\w+\))?(?: ?/ ?(?P<divisor>[^\W\d]\w*))?")
 
 
 @dataclass(frozen=True, slots=True)

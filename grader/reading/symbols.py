@@ -10,6 +10,8 @@ from grader.reading.tree import CONSTANTS, FUNCTIONS
 
 _NAMED = str.maketrans({**GREEK, "∞": "inf", "ṁ": "m_dot"})
 _SYNONYMS = {"inf": ("infty", "infinity", "oo"), "eps": ("epsilon",), "epsilon": ("eps",)}
+# Other names that a course gives to the same thing, where the step leaves no doubt.
+_ALIASES = {"c": ("cp", "c_p"), "Re_x": ("Re",), "Re_D": ("Re",), "Re_L": ("Re",)}
 _BUILT_IN = {**{name: name for name in (*FUNCTIONS, *CONSTANTS)}, "log_10": "log10"}
 
 Names = tuple[str, ...]
@@ -26,7 +28,8 @@ class Symbols:
         self._exact: dict[str, set[str]] = defaultdict(set)
         self._folded: dict[str, set[str]] = defaultdict(set)
         for name in allowed:
-            for spelling in _spellings(name):
+            aliases = set(_ALIASES.get(name, ())).difference(*map(_spellings, allowed))
+            for spelling in _spellings(name) | aliases:
                 self._exact[spelling].add(name)
                 self._folded[spelling.lower()].add(name)
         for spelling, name in _BUILT_IN.items():

@@ -68,8 +68,9 @@ def value_latex(value: float, unit: Unit, *, given: bool = False) -> str:
 
 def default_symbol(name: str) -> str:
     """LaTeX for a name such as `T_inf`, `m_dot`, `Re_D` or `delta_t`."""
+    name = re.sub(r"^dT(\d)$", r"dT_\1", name)
     base, *marks = [part for part in name.split("_") if part]
-    symbol = _word("c" if base == "cp" else {"eps": "varepsilon"}.get(base, base))
+    symbol = _word("c" if base == "cp" else {"eps": "varepsilon", "lam": "lambda"}.get(base, base))
     if "dot" in marks:
         symbol = rf"\dot{{{symbol}}}"
     below = ["p"] * (base == "cp") + [mark for mark in marks if mark != "dot"]
@@ -77,6 +78,8 @@ def default_symbol(name: str) -> str:
 
 
 def _word(word: str) -> str:
+    if word == "dT":
+        return r"\Delta T"
     if word in GREEK or word == "inf":
         return "\\infty" if word == "inf" else f"\\{word}"
     return word if len(word) == 1 or word.isdigit() else rf"\mathrm{{{word}}}"

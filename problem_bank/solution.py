@@ -70,7 +70,7 @@ def _line(variant: Variant, step: Step, asked: bool) -> Line:
         return Line(step.id, step.label, asked, working, method.formula.text, "", [])
     if not isinstance(value, float):
         text = step.choices.get(value, str(value))
-        return Line(step.id, step.label, asked, writer.reason(str(value)), text, "", [])
+        return Line(step.id, step.label, asked, writer.reason(text), text, "", [])
     alternatives = []
     for other in valid_methods(step, values, None):
         try:
@@ -119,9 +119,9 @@ class _Writer:
         chain = dict.fromkeys([self.symbols(), self.numbers(), result])
         return (*lead, symbol, *(f"= {link}" for link in chain))
 
-    def reason(self, word: str) -> tuple[str, ...]:
+    def reason(self, label: str) -> tuple[str, ...]:
         """A choice, after the comparison that decides it."""
-        chosen = rf"\text{{{word.replace('_', ' ')}}}"
+        chosen = rf"\text{{{label.translate(_NOT_LATEX)}}}"
         match self.tree:
             case ast.IfExp(ast.Compare(left, [relation], [right]) as test):
                 if not self._holds(test):
@@ -153,6 +153,7 @@ class _Writer:
         return value_latex(value, unit, given=name in self.variant.layout.givens)
 
 
+_NOT_LATEX = str.maketrans("_{}\\", " () ")
 _OPPOSITES: dict[type, type[ast.cmpop]] = {
     ast.Lt: ast.GtE,
     ast.LtE: ast.Gt,

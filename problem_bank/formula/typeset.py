@@ -1,8 +1,10 @@
 """Typeset a formula from the tree that computes it."""
 
 import ast
+import re
 from collections.abc import Callable
 
+from problem_bank.engine import REGISTRY
 from problem_bank.formula.syntax import unknown_of
 from problem_bank.notation import default_symbol, value_latex
 from problem_bank.units import unit_of
@@ -17,6 +19,14 @@ _RELATIONS: dict[type, str] = {
     ast.NotEq: r"\ne",
 }
 _OPERATORS = {"log": r"\ln", "ln": r"\ln", "log10": r"\log_{10}"}
+
+
+def _subject(equation: str) -> str:
+    """The left side of an engine function's equation, if that can stand for its result."""
+    left = equation.partition("=")[0].strip()
+    if re.search(r"\\frac|\\operatorname|\\,|[ (^]", left):
+        return ""
+    return rf"\left[{left}\right]" if "/" in left else left
 
 
 class Typesetter:
@@ -101,6 +111,8 @@ class Typesetter:
         fluid, dot, tabulated = name.partition(".")
         words = (fluid if dot else name).replace("_", " ")
         function = _OPERATORS.get(name, rf"\text{{{words}}}")
+        if name in REGISTRY:
+            function = _subject(REGISTRY[name].equation) or function
         if dot:
             function = f"{{{default_symbol(tabulated)}}}_{{{function}}}"
         return rf"{function}\left({arguments}\right)"

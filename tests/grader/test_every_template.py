@@ -55,6 +55,20 @@ def test_one_slip_carried_forward_costs_that_step_alone(template):
             assert not lost or impossible, (seed, step.id, sheet)
 
 
+def test_properties_from_another_book_earn_full_marks_in_lookup_mode(template):
+    rng = random.Random(0)
+    for seed in range(4):
+        variant = deal(template, seed, units=("si", "us")[seed % 2], properties="lookup")
+        # The textbooks' tables differ from ours by up to 4.2%.
+        book = {
+            step.id: miscalculation(variant, step, rng.choice([0.958, 1.042]))
+            for step in variant.steps
+            if step.lookup
+        }
+        result = mark(variant, work_sheet(variant, slips=book, digits=3, carry_rounded=True))
+        assert {step.verdict for step in result.steps} == {"correct"}, seed
+
+
 def test_one_number_typed_everywhere_earns_almost_nothing(template):
     rng = random.Random(0)
     shares = []

@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from fastapi import FastAPI
 
-from api import health, lti, pages, rest, rest
+from api import health, lti, pages, rest
 from api.errors import error_responses, install_error_handlers
 from api.limits import Limits
 from api.metrics import Metrics
@@ -47,7 +47,6 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
 
     app.include_router(rest.router)
     app.include_router(health.router)
-    app.include_router(rest.router)
     lti.install(app)
     pages.install(app)
 

@@ -183,7 +183,7 @@ def discard_variants(db: Database, problem: Row, *, redeal: bool) -> None:
     with db.write() as connection:
         # Holds off a submission that would otherwise arrive between the check and the deletion.
         connection.execute(select(variants.c.id).where(of_problem).with_for_update()).all()
-        if connection.scalar(dealt.join(submissions).limit(1)):
+        if connection.scalar(dealt.join_from(variants, submissions).limit(1)):
             raise Conflict(
                 f"This change needs new numbers, but students have submitted {problem.title}. "
                 "Add a new problem instead.",

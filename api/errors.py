@@ -8,9 +8,10 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
+from sqlalchemy.exc import IntegrityError
 from starlette.exceptions import HTTPException
 
-from gradebook.errors import GradebookError, Unreadable
+from gradebook.errors import GradebookError
 from workers.logs import cause_of
 from workers.opening import DATABASE_DOWN
 
@@ -81,7 +82,13 @@ def error_response(request: Request, error: ApiError) -> Response:
 
 
 def install_error_handlers(app: FastAPI) -> None:
-    for kind in (HTTPException, GradebookError, RequestValidationError, *DATABASE_DOWN):
+    for kind in (
+        HTTPException,
+        GradebookError,
+        RequestValidationError,
+        IntegrityError,
+        *DATABASE_DOWN,
+    ):
         app.add_exception_handler(kind, _handle)
 
 
@@ -93,14 +100,16 @@ def _as_api_error(error: Exception) -> ApiError:
     if isinstance(error, ApiError):
         return error
     if isinstance(error, GradebookError):
-        fields = error.steps if isinstance(error, Unreadable) else None
         headers = {"WWW-Authenticate": "Bearer"} if error.status == 401 else None
-        return ApiError(error.status, error.code, error.message, fields, headers)
+        return ApiError(error.status, error.code, error.message, error.fields, headers)
     if isinstance(error, HTTPException):
         code = HTTPStatus(error.status_code).phrase.lower().replace(" ", "_")
         return ApiError(error.status_code, code, str(error.detail), headers=error.headers)
     if isinstance(error, RequestValidationError):
         return _invalid(error)
+    if isinstance(error, IntegrityError):
+        log.warning("conflicting change", extra={"cause": cause_of(error)})
+        return ApiError(409, "conflict", "Someone else changed this at the same time. Try again.")
     log.warning("database unavailable", extra={"cause": cause_of(error)})
     message = "The database is unavailable. Try again in a moment."
     return ApiError(503, "unavailable", message, headers={"Retry-After": "2"})

@@ -12,6 +12,7 @@ from prometheus_client import (
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
+from gradebook import clock
 from gradebook.database import Database
 from workers.kinds import KINDS
 
@@ -57,8 +58,9 @@ class _Backlogs(Collector):
         parked = _by_kind("jobs_parked", "Jobs that failed every try and wait for a person.")
         for kind in KINDS:
             backlog = kind.backlog(self._database)
+            waited = (clock.now() - backlog.oldest).total_seconds() if backlog.oldest else 0
             pending.add_metric([kind.name], backlog.pending)
-            age.add_metric([kind.name], backlog.oldest_pending_seconds)
+            age.add_metric([kind.name], max(0, waited))
             parked.add_metric([kind.name], backlog.parked)
         yield from (pending, age, parked)
 

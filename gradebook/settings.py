@@ -21,7 +21,9 @@ class SettingsError(ValueError):
 class Settings(BaseSettings):
     """Everything an administrator can set. docs/deploying.md describes each one."""
 
-    model_config = SettingsConfigDict(env_prefix=_PREFIX, env_ignore_empty=True, frozen=True)
+    model_config = SettingsConfigDict(
+        env_prefix=_PREFIX, env_ignore_empty=True, frozen=True, allow_inf_nan=False
+    )
 
     data_dir: Path = Field(default_factory=lambda: user_data_path("heatgrade", appauthor=False))
     database_url: str | None = Field(default=None, repr=False)

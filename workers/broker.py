@@ -69,7 +69,7 @@ class Publisher:
     def __exit__(self, *_: object) -> None:
         self._stopping.set()
         self._woken.set()
-        self._thread.join(_SOCKET_SECONDS)
+        self._thread.join(_RETRY_SECONDS)
 
     def wake(self, kind: str) -> None:
         self._due.add(kind)

@@ -50,7 +50,6 @@ def run_worker(
 
 def _beating(kind: JobKind, heartbeat: Path) -> JobKind:
     """The same job, touching a file each time it has got through to the database."""
-    heartbeat.touch()
 
     def run(database: Database, settings: Settings) -> int:
         taken = kind.run(database, settings)

@@ -13,7 +13,6 @@ from heatgrade.messages import printable, say
 
 if TYPE_CHECKING:
     from gradebook.actors import Actor
-
     from gradebook.database import Database
 
 app = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
@@ -28,7 +27,6 @@ class CourseRole(StrEnum):
 @contextmanager
 def as_administrator() -> Iterator[tuple["Database", "Actor"]]:
     from gradebook.actors import administrator
-
     from gradebook.settings import load_settings
     from workers.opening import open_database
 
@@ -60,9 +58,10 @@ def list_(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON Lines.")] = False,
 ) -> None:
     """List the keys, without their secrets."""
-    from gradebook.keys import list_keys
     from rich.console import Console
     from rich.table import Table
+
+    from gradebook.keys import list_keys
 
     with as_administrator() as (database, actor):
         keys = list_keys(database, actor)

@@ -26,6 +26,11 @@ def serve(
 
 
 def _announce(app: "FastAPI") -> None:
+    from gradebook.accounts.setup import new_setup_token
+
     settings = app.state.settings
     print(f"Heatgrade is serving at {settings.public_url}", flush=True)
     print(f"Its data is in {settings.database_file or 'PostgreSQL'}", flush=True)
+    if token := new_setup_token(app.state.db):
+        print("Open this one-time link to create the first account:")
+        print(f"{settings.public_url}/setup/{token}", flush=True)

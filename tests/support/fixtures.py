@@ -148,11 +148,11 @@ def celery_service(_with_worker):
 
 
 def _emptied(url):
-    """Ids are not reused and secrets stay, so nothing that the worker has cached goes stale."""
+    """Ids are not reused, so nothing that the worker has cached goes stale."""
     with psycopg.connect(url, autocommit=True) as connection:
         (tables,) = connection.execute(
             "SELECT string_agg(quote_ident(tablename), ', ') FROM pg_tables"
-            " WHERE schemaname = 'public' AND tablename NOT IN ('alembic_version', 'secrets')"
+            " WHERE schemaname = 'public' AND tablename <> 'alembic_version'"
         ).fetchone()
         try:
             connection.execute(f"TRUNCATE {tables}")

@@ -12,6 +12,8 @@ import httpx
 
 from tests.support.waiting import eventually
 
+ROOT = Path(__file__).parents[2]
+
 
 def free_port():
     """A port below the range that the system hands out, so it stays free across a restart."""
@@ -134,17 +136,17 @@ class WebProcess(Process):
 class ServerProcess(WebProcess):
     """`heatgrade serve`."""
 
-    def __init__(self, log, **settings):
-        command = [sys.executable, "-m", "heatgrade", "serve", "--port"]
-        super().__init__(command, log, env=environment(**settings))
+    def __init__(self, log, module="heatgrade", **settings):
+        command = [sys.executable, "-m", module, "serve", "--port"]
+        super().__init__(command, log, cwd=ROOT, env=environment(**settings))
 
 
 class WorkerProcess(Process):
     """`heatgrade worker`."""
 
-    def __init__(self, log, **settings):
-        command = [sys.executable, "-m", "heatgrade", "worker"]
-        super().__init__(command, log, env=environment(**settings))
+    def __init__(self, log, module="heatgrade", **settings):
+        command = [sys.executable, "-m", module, "worker"]
+        super().__init__(command, log, cwd=ROOT, env=environment(**settings))
 
     def is_ready(self):
         return "worker ready" in self.output()

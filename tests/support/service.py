@@ -5,9 +5,9 @@ import threading
 from contextlib import ExitStack, contextmanager
 
 import httpx
+
 from gradebook.actors import administrator
 from gradebook.keys import create_key
-
 from tests.support.waiting import eventually
 
 # Loading the certificate store takes longer than most tests, and loopback needs none.

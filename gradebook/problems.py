@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictBool
 from sqlalchemy import select
 
 from gradebook.actors import Actor
+from gradebook.authoring.admission import admitted
 from gradebook.columns import load_json
 from gradebook.database import Database
 from gradebook.errors import Conflict, Invalid
@@ -22,7 +23,7 @@ from gradebook.tables import grades, members, problems, submissions, variants
 from grader import Rubric
 from grader.rubric import RubricError
 from problem_bank import DealError, Template, TemplateError, deal
-from problem_bank.library import bundled, parse_template
+from problem_bank.library import bundled
 from problem_bank.variant import restore
 
 MOST_PROBLEMS = 100
@@ -74,11 +75,11 @@ def template_faults() -> Iterator[None]:
         raise Invalid(str(error)) from None
 
 
-def chosen_template(template: str | None, text: str | None) -> Template:
+def chosen_template(db: Database, template: str | None, text: str | None) -> Template:
     if (template is None) == (text is None):
         raise Invalid("Give either a template's id or a template's text.")
     with template_faults():
-        return bundled(template) if template is not None else parse_template(text or "")
+        return bundled(template) if template is not None else admitted(db, text or "")
 
 
 def prepared(
@@ -104,7 +105,7 @@ def prepared(
 
 
 def prepared_spec(db: Database, spec: ProblemSpec, policy: Policy) -> dict[str, Any]:
-    template = chosen_template(spec.template, spec.template_text)
+    template = chosen_template(db, spec.template, spec.template_text)
     return prepared(db, template, spec.rubric, spec.givens, policy)
 
 
@@ -147,7 +148,7 @@ def update_problem(
     if template is None and template_text is None:
         chosen = stored_template(db, old.template_hash)
     else:
-        chosen = chosen_template(template, template_text)
+        chosen = chosen_template(db, template, template_text)
     rubric = stored_rubric(old.rubric) if rubric is None else rubric
     givens = old.givens if givens is None else givens
     columns = prepared(db, chosen, rubric, givens, stored_policy(old.policy))
@@ -179,11 +180,13 @@ def delete_problem(db: Database, actor: Actor, problem_id: int) -> None:
 def discard_variants(db: Database, problem: Row, *, redeal: bool) -> None:
     """Make way for new numbers, but never mark anyone against numbers that they did not see."""
     of_problem = variants.c.problem_id == problem.id
-    dealt = select(variants.c.id).join(grades).join(members).where(of_problem, ~members.c.is_test)
+    dealt = select(variants.c.id).select_from(variants.join(grades).join(members))
+    dealt = dealt.where(of_problem, ~members.c.is_test)
+    submitted = select(submissions).where(submissions.c.variant_id == variants.c.id).exists()
     with db.write() as connection:
         # Holds off a submission that would otherwise arrive between the check and the deletion.
         connection.execute(select(variants.c.id).where(of_problem).with_for_update()).all()
-        if connection.scalar(dealt.join_from(variants, submissions).limit(1)):
+        if connection.scalar(dealt.where(submitted).limit(1)):
             raise Conflict(
                 f"This change needs new numbers, but students have submitted {problem.title}. "
                 "Add a new problem instead.",

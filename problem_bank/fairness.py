@@ -38,7 +38,7 @@ def unmet(requires: Iterable[tuple[Formula, str]], values: Values) -> list[Flaw]
     found = []
     for condition, why in requires:
         try:
-            met = condition.of(values)
+            met = condition.holds(values)
         except KeyError:  # a hidden given, which pinned values do without
             met = True
         except FAILURES:

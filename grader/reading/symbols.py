@@ -46,6 +46,8 @@ class Symbols:
             return (word if word in self.allowed else _BUILT_IN[word],)
         if word.lower() == "log":
             raise UnreadableAnswer("“log” can be read in two ways. Type ln or log10.")
+        if word == "C" and "c" in self.allowed:
+            raise UnreadableAnswer("“C” may be c or a constant. Type c, or leave the constant out.")
         ways = _splits(word, self._exact) or _splits(word.lower(), self._folded)
         if len(ways) > 1:
             first, second = ("*".join(way) for way in ways[:2])

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from typing import Any
@@ -12,6 +13,7 @@ from problem_bank.formula.dimensions import Kind, kind_of
 from problem_bank.formula.guards import Flaw, apart, guarded
 from problem_bank.formula.syntax import called, free_names, parse, unknown_of
 from problem_bank.formula.vocabulary import CONSTANTS, PURE, SHAPED
+from problem_bank.notation import significant
 from problem_bank.units import TEMPERATURE, unit_of
 
 #: A float in coherent SI, a choice's word or a flag. Formulas are checked for kind at load.
@@ -21,7 +23,14 @@ Values = dict[str, Value]
 #: What arithmetic raises on values that make no sense.
 FAILURES = (ArithmeticError, ValueError)
 
+# A cost of one is about a tenth of a microsecond.
+#: Marking compares each result with the answer in several ways.
+_FORMULA_COST = 80
 _CALL_COST = 30
+_SEARCH_COST = 600
+#: The engine functions that solve an equation, or interpolate in two directions.
+_SEARCHING = re.compile(r"_(lambda|A)(_|$)|^grimison|^terminal_velocity")
+#: A root evaluates its residual about this many times.
 _ROOT_COST = 30
 
 
@@ -34,7 +43,7 @@ class Formula:
         self.kind = kind_of(self.tree, scope)
         self.names = tuple(dict.fromkeys(n for n in free_names(self.tree) if n in scope))
         #: A rough count of operations, by which an uploaded template's work is bounded.
-        self.cost = _cost(self.tree)
+        self.cost = _FORMULA_COST + _cost(self.tree)
         self.has_limits = any(isinstance(node, ast.Compare) for node in ast.walk(self.tree)) or any(
             name in REGISTRY and REGISTRY[name].ranges for name in called(self.tree)
         )
@@ -49,14 +58,19 @@ class Formula:
         """Like `of`, and adds to a list what makes the values unfair to deal."""
         return self._compiled(self.tree, guard=True)
 
+    @cached_property
+    def holds(self) -> Callable[[Values], Value]:
+        """Computes a condition so that noise in the last bits of a float cannot decide a tie."""
+        return self._compiled(self.tree, guard=False, ties=True)
+
     def part(self, node: ast.expr) -> Callable[[Values], Value]:
         """Computes one branch of the formula's tree."""
         return self._compiled(node, guard=False)
 
-    def _compiled(self, node: ast.expr, guard: bool) -> Callable[..., Value]:
+    def _compiled(self, node: ast.expr, guard: bool, ties: bool = False) -> Callable[..., Value]:
         arguments = "values, flaws" if guard else "values"
         # Only text that `_Writer` builds from an admitted tree is compiled, never the author's.
-        body = _Writer(self.names, guard).write(node)
+        body = _Writer(self.names, guard, ties=ties).write(node)
         function: Callable[..., Value] = eval(f"lambda {arguments}: {body}", _namespace())
         return function
 
@@ -64,8 +78,10 @@ class Formula:
 class _Writer:
     """Writes a tree as Python in which all numbers are floats and all names are looked up."""
 
-    def __init__(self, names: tuple[str, ...], guard: bool, unknown: str = "") -> None:
-        self.names, self.guard, self.unknown = names, guard, unknown
+    def __init__(
+        self, names: tuple[str, ...], guard: bool, unknown: str = "", ties: bool = False
+    ) -> None:
+        self.names, self.guard, self.unknown, self.ties = names, guard, unknown, ties
 
     def write(self, node: ast.expr) -> str:
         match node:
@@ -94,9 +110,14 @@ class _Writer:
 
     def _comparison(self, node: ast.Compare) -> str:
         sides = [node.left, *node.comparators]
-        text = self.write(node.left) + "".join(
-            f" {_SIGNS[type(operator)]} {self.write(side)}"
-            for operator, side in zip(node.ops, node.comparators, strict=True)
+        rounded = self.ties and "dimension" in node.__dict__
+        first, *others = (
+            f"significant({self.write(side)}, 10)" if rounded else self.write(side)
+            for side in sides
+        )
+        text = first + "".join(
+            f" {_SIGNS[type(operator)]} {side}"
+            for operator, side in zip(node.ops, others, strict=True)
         )
         if not self.guard or isinstance(node.ops[0], ast.Eq | ast.NotEq):
             return f"({text})"
@@ -152,6 +173,7 @@ def _namespace() -> dict[str, Any]:
         # `**` would give a complex number for a negative base.
         "power": math.pow,
         "apart": apart,
+        "significant": significant,
         **{f"call_{name}": function for name, function in functions.items()},
         **{f"guard_{name}": guarded(entry) for name, entry in REGISTRY.items()},
     }
@@ -161,5 +183,6 @@ def _cost(node: ast.AST) -> int:
     inner = sum(_cost(child) for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr))
     if unknown_of(node):
         return _ROOT_COST * inner
-    slow = isinstance(node, ast.Call) and ast.unparse(node.func) in REGISTRY
-    return inner + (_CALL_COST if slow else 1)
+    if not isinstance(node, ast.Call) or (name := ast.unparse(node.func)) in PURE | SHAPED:
+        return inner + 1
+    return inner + (_SEARCH_COST if _SEARCHING.search(name) else _CALL_COST)

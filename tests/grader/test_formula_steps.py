@@ -191,3 +191,9 @@ def test_a_trivial_formula_is_not_followed(text, value):
 
 def test_a_formula_does_not_follow_from_a_trivial_one():
     assert verdicts(LAYER, delta="1", delta_t_high="Pr^(-1/3)") == ["incorrect"] * 2
+
+
+def test_a_capital_c_is_not_guessed_to_be_the_specific_heat():
+    variant = deal("moving_sheet", 1)
+    step = mark(variant, {variant.steps[0].id: "C*sqrt(k*b/h)"}).steps[0]
+    assert (step.verdict, "leave the constant out" in step.feedback) == ("unreadable", True)

@@ -142,3 +142,10 @@ labels = { wall = "</text><script>{D}" }
 def test_check_finds_a_mistake_that_can_never_be_told_from_the_key():
     report = check_template(changed('{ D = "D / 2" }', '{ D = "D * 1.01" }'), count=3)
     assert "the mistake radius in Re_D must not give a right value" in report.problems[0]
+
+
+def test_a_tie_in_a_rule_is_not_decided_by_floating_point_noise():
+    rule = 'require = [{ that = "D + D + D > 0.0033 * unit.m", why = "too thin" }]\n[given]'
+    pins = {"V": 5, "T_s": 100, "T_inf": 20}
+    for diameter in (0.0011, "1.1 mm", 0.0011000000000000003):
+        assert "too thin" in deal(changed("[given]", rule), givens=pins | {"D": diameter}).warnings

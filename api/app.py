@@ -7,10 +7,11 @@ from importlib.metadata import version
 from fastapi import FastAPI
 
 from api import health, lti, pages, rest
-from api.errors import error_responses, install_error_handlers
+from api.errors import install_error_handlers
 from api.limits import Limits
 from api.metrics import Metrics
 from api.request_log import RequestLog
+from api.routing import add_routes
 from gradebook.database import Database
 from gradebook.settings import Settings
 from workers.broker import Publisher
@@ -37,7 +38,6 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
         # FastAPI's own viewers load their scripts from other hosts.
         docs_url=None,
         redoc_url=None,
-        responses=error_responses(400, 413, 422, 429, 503),
         lifespan=lifespan,
     )
     app.state.settings = settings
@@ -45,8 +45,8 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
     app.state.metrics = Metrics(database)
     install_error_handlers(app)
 
-    app.include_router(rest.router)
-    app.include_router(health.router)
+    rest.install(app)
+    add_routes(app, health.router)
     lti.install(app)
     pages.install(app)
 

@@ -7,6 +7,7 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from pydantic import BaseModel
 
 from api.dependencies import Db
+from api.errors import error_responses
 from api.rest.parameters import Caller
 from gradebook.errors import Forbidden
 
@@ -23,7 +24,7 @@ async def alive() -> Health:
     return Health(status="ok")
 
 
-@router.get("/readyz")
+@router.get("/readyz", responses=error_responses(503))
 def ready(db: Db) -> Health:
     """The database answers. Redis is not asked, since the service works without it."""
     db.ping()

@@ -2,24 +2,18 @@
 
 from datetime import datetime
 
-from fastapi import APIRouter
 from pydantic import BaseModel
 
 from api.dependencies import Db
-from api.errors import error_responses
 from api.lti.own_address import ThisTool
 from api.rest.parameters import Body, Caller, Id, Page, Paging
+from api.routing import rest_router
 from gradebook.lti import deliveries, invitations, platforms, roster_sync, signing_keys
 from gradebook.lti.courses import linked_course
 from gradebook.lti.platforms import Admitted
 from lms.lti.platform import Platform
 
-router = APIRouter(
-    prefix="/v1",
-    tags=["LMS"],
-    responses=error_responses(401, 403, 404, 409),
-    generate_unique_id_function=lambda route: route.name,
-)
+router = rest_router("LMS")
 
 
 class AdmittedPlatform(Platform):

@@ -8,6 +8,7 @@ from fastapi.staticfiles import StaticFiles
 from api.pages.errors import ask_to_sign_in, error_page
 from api.pages.rendering import STATIC
 from api.pages.visits import SignedOut
+from api.routing import add_routes
 
 #: Each has a `router`. Students' pages come first, since routes are tried in order.
 PAGE_MODULES = (
@@ -26,12 +27,14 @@ PAGE_MODULES = (
     "roster",
     "staff",
     "bank",
+    "template_list",
+    "template_editor",
 )
 
 
 def install(app: FastAPI) -> None:
     for name in PAGE_MODULES:
-        app.include_router(import_module(f"{__name__}.{name}").router)
+        add_routes(app, import_module(f"{__name__}.{name}").router)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(SignedOut, ask_to_sign_in)
     app.state.error_page = error_page

@@ -1,11 +1,11 @@
 """The REST routes. Each hands its caller to the gradebook, which decides what they may do."""
 
-from fastapi import APIRouter
+from fastapi import FastAPI
 
-from api.errors import error_responses
 from api.rest import (
     assignments,
     bank,
+    course_templates,
     courses,
     grades,
     keys,
@@ -15,23 +15,24 @@ from api.rest import (
     submissions,
     work,
 )
+from api.routing import add_routes
 
-router = APIRouter(
-    prefix="/v1",
-    responses=error_responses(401, 403, 404, 409),
-    generate_unique_id_function=lambda route: route.name,
-)
 # Routes are tried in order, so those of the deadline rush come first.
-for _part in (
+_PARTS = (
     submissions,
     work,
     bank,
     courses,
+    course_templates,
     roster,
     assignments,
     problems,
     grades,
     regrades,
     keys,
-):
-    router.include_router(_part.router)
+)
+
+
+def install(app: FastAPI) -> None:
+    for part in _PARTS:
+        add_routes(app, part.router)

@@ -2,17 +2,17 @@
 
 from dataclasses import asdict
 
-from fastapi import APIRouter
 from pydantic import Field
 
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging, Student
+from api.routing import rest_router
 from gradebook import allowances, assignments, course_copy
 from gradebook.allowances import Allowance
 from gradebook.policy import Deadline, Policy
 from gradebook.problems import MOST_PROBLEMS, Problem, ProblemSpec
 
-router = APIRouter(tags=["Assignments"])
+router = rest_router("Assignments")
 
 _POLICY = set(Policy.model_fields)
 

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from fastapi import APIRouter, Response
+from fastapi import Response
 
 from api.rest.parameters import Caller
 from api.rest.replies import JsonReply, Result
+from api.routing import rest_router
 from gradebook import bank
 
-router = APIRouter(tags=["Problem bank"])
+router = rest_router("Problem bank")
 
 
 @dataclass

@@ -1,13 +1,12 @@
 """Courses."""
 
-from fastapi import APIRouter
-
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging
+from api.routing import rest_router
 from gradebook import course_copy, courses
 from gradebook.courses import Course
 
-router = APIRouter(prefix="/courses", tags=["Courses"])
+router = rest_router("Courses", "/courses")
 
 
 class CourseTitle(Body):

@@ -2,15 +2,16 @@
 
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, Query, Response
+from fastapi import Query, Response
 
 from api.dependencies import Db
 from api.rest.parameters import Caller, Id, Page, Paging, Student
+from api.routing import rest_router
 from gradebook import analysis, audit, copying, grades
 from gradebook.export import score_table
 from lms.sheets import MEDIA_TYPES, sheet_bytes
 
-router = APIRouter(tags=["Grades"])
+router = rest_router("Grades")
 
 _FILE = {kind: {"schema": {"type": "string", "format": "binary"}} for kind in MEDIA_TYPES.values()}
 

@@ -1,12 +1,11 @@
 """API keys."""
 
-from fastapi import APIRouter
-
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging
+from api.routing import rest_router
 from gradebook import keys
 
-router = APIRouter(prefix="/keys", tags=["Keys"])
+router = rest_router("Keys", "/keys")
 
 
 class KeyRequest(Body):

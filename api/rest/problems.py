@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-from fastapi import APIRouter
-
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id
+from api.routing import rest_router
 from gradebook import problems
 from gradebook.problems import Givens, Problem, ProblemSpec
 from grader import Rubric
 
-router = APIRouter(tags=["Problems"])
+router = rest_router("Problems")
 
 
 class ProblemChange(Body):

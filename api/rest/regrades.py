@@ -1,13 +1,12 @@
 """Regrades."""
 
-from fastapi import APIRouter
-
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging
+from api.routing import rest_router
 from gradebook import regrades
 from gradebook.regrades import Regrade, RegradeChange
 
-router = APIRouter(tags=["Regrades"])
+router = rest_router("Regrades")
 
 
 class RegradeChoice(Body):

@@ -2,14 +2,15 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query
+from fastapi import Query
 
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging, Student
+from api.routing import rest_router
 from gradebook import roster, staff
 from gradebook.roster import Member
 
-router = APIRouter(tags=["Roster"])
+router = rest_router("Roster")
 
 
 class StaffChange(Body):

@@ -2,17 +2,18 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Header, Response
+from fastapi import Header, Response
 from pydantic import ConfigDict, FiniteFloat
 
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, Page, Paging, RushCall, WhichStudent
 from api.rest.replies import JsonReply, Submission
+from api.routing import rest_router
 from gradebook import jobs, overrides, submissions
 from gradebook.submit import Receipt, submit
 from grader.json_answers import Answer
 
-router = APIRouter(tags=["Submissions"])
+router = rest_router("Submissions")
 
 
 class Answers(Body):

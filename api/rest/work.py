@@ -3,19 +3,20 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import APIRouter, Path, Query, Response
+from fastapi import Path, Query, Response
 
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, RushCall, Student, WhichStudent
 from api.rest.replies import JsonReply, Result, Variant
 from api.rest.submissions import Answers
+from api.routing import rest_router
 from gradebook import drafts, practice
 from gradebook.variants import open_problem
 from grader.json_answers import Answer
 from problem_bank.markup import to_text
 from problem_bank.solution import worked_solution
 
-router = APIRouter(prefix="/problems/{problem_id}", tags=["Working a problem"])
+router = rest_router("Working a problem", "/problems/{problem_id}")
 
 WithKey = Annotated[bool, Query(description="Add the key: for staff, or once it is released.")]
 Number = Annotated[int, Path(description="Each number gives another variant.", ge=1)]

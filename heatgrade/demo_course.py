@@ -1,7 +1,7 @@
 """The demo's course: the made-up class's homework, submitted and marked in the real gradebook."""
 
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from gradebook import clock
@@ -38,9 +38,8 @@ class DemoTokens:
 def create_demo_course(db: Database) -> DemoTokens:
     """One homework that is over, and one that is open and that the demo's student has yet to do."""
     students = made_up_class()
-    # Careless enough to have feedback worth reading.
-    guest = min(students, key=lambda student: abs(student.care - 0.6))
-    classmates = [student for student in students if student is not guest]
+    # The demo's own student is careless enough to have feedback worth reading.
+    guest, classmates = replace(students[0], care=0.2), students[1:]
     tonight = clock.in_zone(clock.now(), _ZONE).replace(hour=23, minute=59, second=0, microsecond=0)
     with db.write():
         owner = administrator("Demo")

@@ -6,10 +6,13 @@ from fastapi import Query, Response
 
 from api.pages.catalogue import by_topic, catalogue, find_offers
 from api.pages.paging import Paged
-from api.pages.rendering import page_router, render
+from api.pages.rendering import PRIVATE, page_router, render
 from api.pages.visits import Staff
 from gradebook.assignments import list_assignments
+from gradebook.errors import NotFound
+from gradebook.problems import template_faults
 from problem_bank import DealError, deal
+from problem_bank.schematic import schematic_svg
 
 router = page_router("/courses/{course_id}/bank")
 
@@ -45,3 +48,16 @@ def preview_page(
         assignments=list_assignments(visit.db, visit.actor, visit.course.id)[::-1],
         **dealt,
     )
+
+
+@router.get("/{ref}/schematic.svg")
+def thumbnail(visit: Staff, ref: str) -> Response:
+    [offer] = find_offers(visit, [ref])
+    with template_faults():
+        drawing = schematic_svg(deal(offer.template, 1))
+    if drawing is None:
+        raise NotFound("This problem has no schematic.")
+    # The address holds the template's hash, so a browser may keep the picture.
+    headers = {**PRIVATE, "Cache-Control": "private, max-age=86400"}
+    headers["Content-Security-Policy"] = "default-src 'none'"
+    return Response(drawing, headers=headers, media_type="image/svg+xml")

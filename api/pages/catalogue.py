@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from api.pages.visits import CourseVisit
+from gradebook.authoring.templates import list_templates
 from gradebook.errors import NotFound
 from gradebook.problems import ProblemSpec
 from problem_bank import Template
-from problem_bank.library import bundled, bundled_ids
+from problem_bank.library import bundled, bundled_ids, parse_template
 
 _OWN = "This course's own"
 
@@ -25,7 +26,16 @@ class Offer:
 
 
 def catalogue(visit: CourseVisit) -> list[Offer]:
-    return [Offer(name, bundled(name)) for name in bundled_ids()]
+    own = [
+        Offer(own_ref(saved.id), parse_template(saved.text), own=True)
+        for saved in list_templates(visit.db, visit.actor, visit.course.id)
+    ]
+    return own + [Offer(name, bundled(name)) for name in bundled_ids()]
+
+
+def own_ref(template_id: int) -> str:
+    """No bundled template's id starts with a digit."""
+    return str(template_id)
 
 
 def find_offers(visit: CourseVisit, refs: list[str]) -> list[Offer]:

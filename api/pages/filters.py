@@ -1,5 +1,6 @@
 """How the pages write numbers, times and an author's text."""
 
+import re
 from collections.abc import Callable
 from datetime import datetime
 from typing import Any
@@ -9,6 +10,7 @@ from jinja2.runtime import Context
 from markupsafe import Markup
 
 from gradebook import clock
+from problem_bank import Variant
 from problem_bank.markup import math_html, to_html, to_text
 from problem_bank.schematic import schematic_svg
 from problem_bank.statement import statement_html
@@ -50,6 +52,12 @@ def _inline(text: str) -> Markup:
     return Markup(to_html(text).replace("</p><p>", " ").removeprefix("<p>").removesuffix("</p>"))
 
 
+def _statement(variant: Variant) -> Markup:
+    # A browser breaks the line after maths even before a no-break space, parting "k" from "= 2".
+    joined = r"<math>(?:(?!</math>).)*</math>[^ <]+"
+    return Markup(re.sub(joined, r'<span class="nowrap">\g<0></span>', statement_html(variant)))
+
+
 FILTERS: dict[str, Callable[..., Any]] = {
     "points": points,
     "counted": counted,
@@ -62,6 +70,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "inline": _inline,
     "markup": lambda text: Markup(to_html(text)),
     "math": lambda latex: Markup(math_html(latex)),
-    "statement": lambda variant: Markup(statement_html(variant)),
+    "statement": _statement,
     "schematic": lambda variant: Markup(schematic_svg(variant) or ""),
 }

@@ -90,7 +90,7 @@ class Form:
 
     def refused(self, error: Exception) -> dict[str, Any]:
         """What `render` needs to show this form again, as typed, with the cause."""
-        cause = _explained(error) if isinstance(error, ValidationError) else str(error)
+        cause = explained(error) if isinstance(error, ValidationError) else str(error)
         return {"status": getattr(error, "status", 422), "error": cause, "typed": self}
 
     def file(self, name: str) -> tuple[bytes, str]:
@@ -102,7 +102,7 @@ class Form:
         return upload.file.read(), upload.filename
 
 
-def _explained(error: ValidationError) -> str:
+def explained(error: ValidationError) -> str:
     fault = error.errors()[0]
     field = " ".join(map(str, fault["loc"])).replace("_", " ")
     cause = fault["msg"].removeprefix("Value error, ").rstrip(".")

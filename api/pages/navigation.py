@@ -22,6 +22,7 @@ COURSE_TABS = (
     Tab("gradebook", "Gradebook", "/gradebook"),
     Tab("students", "Students", "/students"),
     Tab("bank", "Problem bank", "/bank"),
+    Tab("templates", "Templates", "/templates"),
     Tab("staff", "Staff", "/staff"),
     Tab("lms", "LMS", "/lms", shown=lambda visit: is_linked(visit.db, visit.course.id)),
     Tab("settings", "Settings", "/settings", instructors_only=True),

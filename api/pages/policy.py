@@ -8,8 +8,8 @@ from fastapi import Response
 from api.pages.assignments import assignment_in, render_section
 from api.pages.filters import time_field
 from api.pages.forms import REFUSALS, Form, FormError, Posted
-from api.pages.rendering import page_router, redirect
-from api.pages.visits import Instructor
+from api.pages.rendering import ask_if_sure, page_router, redirect
+from api.pages.visits import CourseVisit, Instructor
 from gradebook import clock
 from gradebook.assignments import update_assignment
 from gradebook.policy import Policy
@@ -40,20 +40,34 @@ def save(visit: Instructor, form: Posted, assignment_id: int) -> Response:
     return redirect(visit, f"{visit.url}/assignments/{assignment.id}", "Settings saved.")
 
 
-@router.post("/release")
-def release(visit: Instructor, form: Posted, assignment_id: int) -> Response:
-    assignment, now = assignment_in(visit, assignment_id), clock.now()
-    change: dict[str, Any]
-    match form.get("what"):
-        case "solutions":
-            change, done = {"solutions": now}, "The solutions are released."
-        case "feedback":
-            change, done = {"feedback": now}, "The marks are released."
-        case "assignment":
-            change, done = {"published": True}, "The assignment is published."
-        case _:
-            raise FormError("Say what to release.")
-    update_assignment(visit.db, visit.actor, assignment.id, policy=change)
+@router.post("/publish")
+def publish(visit: Instructor, assignment_id: int) -> Response:
+    return _change(visit, assignment_id, "The assignment is published.", published=True)
+
+
+@router.post("/release/feedback")
+def release_marks(visit: Instructor, assignment_id: int) -> Response:
+    return _change(visit, assignment_id, "The marks are released.", feedback=clock.now())
+
+
+@router.post("/release/solutions")
+def release_solutions(visit: Instructor, form: Posted, assignment_id: int) -> Response:
+    policy, now = assignment_in(visit, assignment_id).policy, clock.now()
+    if "sure" not in form:
+        loss = (
+            "Students see their marks and their worked solutions, and can submit no more. "
+            "Those with an extension see the solutions when it ends."
+        )
+        back = f"{visit.url}/assignments/{assignment_id}"
+        return ask_if_sure(visit, "Release the solutions?", loss, "Release them", back)
+    # Nobody is shown a solution before their marks.
+    marks = {} if policy.feedback == "immediate" else {"feedback": now}
+    return _change(visit, assignment_id, "The solutions are released.", solutions=now, **marks)
+
+
+def _change(visit: CourseVisit, assignment_id: int, done: str, **policy: Any) -> Response:
+    assignment = assignment_in(visit, assignment_id)
+    update_assignment(visit.db, visit.actor, assignment.id, policy=policy)
     return redirect(visit, f"{visit.url}/assignments/{assignment.id}", done)
 
 

@@ -90,6 +90,11 @@ def render(
     return response
 
 
+def fragment(template: str, /, **context: Any) -> str:
+    """Part of a page, which does not depend on who asks for it."""
+    return _TEMPLATES.get_template(template).render(context)
+
+
 def redirect(visit: Visit | None, url: str, notice: str = "") -> Response:
     """Go on to a page, which shows `notice` once."""
     if visit and notice:

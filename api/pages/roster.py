@@ -3,9 +3,10 @@
 from typing import Any
 
 from fastapi import Response
+from pydantic import ValidationError
 
 from api.dependencies import Config
-from api.pages.forms import REFUSALS, FormError, Posted
+from api.pages.forms import REFUSALS, FormError, Posted, explained
 from api.pages.paging import Paged, Paging
 from api.pages.rendering import ask_if_sure, download, page_router, redirect, render
 from api.pages.visits import CourseVisit, Instructor, Staff
@@ -21,7 +22,7 @@ from gradebook.roster import (
     get_member,
     list_students,
 )
-from lms.roster import read_roster
+from lms.roster import Roster, read_roster
 from lms.sheets import MEDIA_TYPES, sheet_bytes
 
 router = page_router("/courses/{course_id}/students")
@@ -44,18 +45,17 @@ def roster_page(visit: Staff, paging: Paged) -> Response:
 def upload(visit: Instructor, form: Posted, paging: Paged) -> Response:
     try:
         roster = read_roster(*form.file("roster"))
+        entries, problems = _entries(roster)
         # A student whose row could not be read must not be dropped for it.
-        drop = "drop_others" in form and not roster.problems
-        if not roster.entries:
-            raise FormError(" ".join(["The file has no students.", *roster.problems[:3]]))
-        entries = [
-            Entry(student=e.student, name=e.name, email=e.email or None) for e in roster.entries
-        ]
+        drop = "drop_others" in form and not problems
+        if not entries:
+            raise FormError(" ".join(["The file has no students.", *problems[:3]]))
         change = enrol(visit.db, visit.actor, visit.course.id, entries, drop_others=drop)
     except REFUSALS as error:
         return _roster_page(visit, paging, **form.refused(error))
     held_back = "drop_others" in form and not drop
-    return _roster_page(visit, paging, change=change, roster=roster, held_back=held_back)
+    report = {"change": change, "notes": roster.notes, "problems": problems}
+    return _roster_page(visit, paging, held_back=held_back, **report)
 
 
 @router.post("/add")
@@ -150,6 +150,17 @@ def change_access(visit: Instructor, form: Posted, member_id: int) -> Response:
         case _:
             raise FormError("Say what to change.")
     return redirect(visit, f"{visit.url}/students/{member.id}", done)
+
+
+def _entries(roster: Roster) -> tuple[list[Entry], list[str]]:
+    """The rows that the gradebook accepts, and why each other row is left out."""
+    entries, problems = [], list(roster.problems)
+    for row in roster.entries:
+        try:
+            entries.append(Entry(student=row.student, name=row.name, email=row.email or None))
+        except ValidationError as error:
+            problems.append(f"Line {row.line}: {explained(error)}")
+    return entries, problems
 
 
 def _roster_page(visit: CourseVisit, paging: Paging, **context: Any) -> Response:

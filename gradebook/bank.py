@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field
 
 from gradebook.actors import Actor
 from gradebook.answers import checked_answers
+from gradebook.database import Database
 from gradebook.errors import Forbidden
 from gradebook.problems import ProblemSpec, chosen_template, template_faults
 from gradebook.results import ResultJson
@@ -35,9 +36,9 @@ def list_templates(actor: Actor) -> list[Template]:
     return [bundled(template_id) for template_id in bundled_ids()]
 
 
-def mark_loose(actor: Actor, sent: LooseSubmission) -> ResultJson:
+def mark_loose(db: Database, actor: Actor, sent: LooseSubmission) -> ResultJson:
     _require_staff(actor)
-    template = chosen_template(sent.template, sent.template_text)
+    template = chosen_template(db, sent.template, sent.template_text)
     with template_faults():
         sent.rubric.check(template)
         variant = deal(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fastapi import Response
 
+from api.dependencies import Db
 from api.rest.parameters import Caller
 from api.rest.replies import JsonReply, Result
 from api.routing import rest_router
@@ -27,6 +28,6 @@ def list_templates(caller: Caller) -> list[TemplateSummary]:
 
 
 @router.post("/grade", response_model=Result)
-def grade(caller: Caller, body: bank.LooseSubmission) -> Response:
+def grade(db: Db, caller: Caller, body: bank.LooseSubmission) -> Response:
     """Mark one submission at once and store nothing. For staff only."""
-    return JsonReply(bank.mark_loose(caller, body))
+    return JsonReply(bank.mark_loose(db, caller, body))

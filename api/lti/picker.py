@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import Response
 
 from api.lti.own_address import ThisTool
+from api.pages.catalogue import by_topic, catalogue, find_offers
 from api.pages.forms import Form, FormError, Posted
 from api.pages.rendering import page_router, redirect, render
 from api.pages.visits import CourseVisit, InCourse, Instructor
@@ -14,8 +15,6 @@ from gradebook.lti.courses import linked_course
 from gradebook.lti.links import assign_link, unassigned_link
 from gradebook.lti.picks import answer_pick, get_pick
 from gradebook.policy import Policy
-from gradebook.problems import ProblemSpec
-from problem_bank.library import bundled, bundled_ids
 
 router = page_router("/courses/{course_id}/lms")
 
@@ -70,7 +69,7 @@ def _picker(visit: CourseVisit, **context: Any) -> Response:
         "lti/picker.html",
         tabs=[],
         assignments=list_assignments(visit.db, visit.actor, visit.course.id),
-        templates=[bundled(template_id) for template_id in bundled_ids()],
+        topics=by_topic(catalogue(visit)),
         **context,
     )
 
@@ -82,12 +81,11 @@ def _chosen(visit: CourseVisit, form: Form) -> Assignment:
         return assignment
     if not (title := form.text("title")):
         raise FormError("Give the assignment a title.")
-    templates = [one for one in form.getlist("template") if one in bundled_ids()]
-    if not templates:
+    if not (offers := find_offers(visit, form.getlist("template"))):
         raise FormError("Choose at least one problem.")
     attempts = form.whole("attempts", "Attempts")
     if attempts is not None and not 1 <= attempts <= 100:
         raise FormError("Attempts must be from 1 to 100, or empty for no limit.")
-    problems = [ProblemSpec(template=template_id) for template_id in templates]
+    problems = [offer.spec() for offer in offers]
     policy = Policy(attempts=attempts)
     return create_assignment(visit.db, visit.actor, visit.course.id, title, problems, policy)

@@ -11,6 +11,8 @@ from tests.lms.platform.visitor import Visitor
 from tests.support.waiting import eventually
 
 ADMINISTRATOR = administrator("test")
+# Too far from any key to be taken for a slip of a power of ten.
+WRONG = {"Re_D": "3e-40"}
 # What the set-up pages tell an administrator to type into the LMS.
 CUSTOM = {
     "context_history": "$Context.id.history",

@@ -5,7 +5,7 @@ import pytest
 from gradebook.assignments import delete_assignment, get_assignment, list_assignments
 from gradebook.courses import get_course, update_course
 from gradebook.grades import course_grades
-from tests.api.lti.classroom import ADMINISTRATOR, ids_in, text_of
+from tests.api.lti.classroom import ADMINISTRATOR, WRONG, ids_in, text_of
 from tests.lms.platform.launches import DL, sign
 from tests.lms.platform.visitor import Visitor
 
@@ -83,7 +83,7 @@ def test_a_copied_course_has_its_own_assignments_and_nothing_of_last_terms(class
     assert [(row.student, row.scores[assignment_id]) for row in rows] == [(repeater.id, None)]
     room.problem_id = assignment.problems[0].id
     assert room.key(repeater) != old_key
-    room.hand_in(repeater, {"Re_D": "1"})
+    room.hand_in(repeater, WRONG)
     room.await_points(repeater, 0)
     assert old_column.points() == {repeater.id: room.assignment.max_score}
 

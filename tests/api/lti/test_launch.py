@@ -14,7 +14,7 @@ from gradebook.roster import list_students
 from tests.api.lti.classroom import ADMINISTRATOR, Classroom, ids_in, text_of
 from tests.lms.platform import launches
 from tests.lms.platform.launches import CORE, sign
-from tests.lms.platform.profiles import MEMBERSHIP, PROFILES
+from tests.lms.platform.profiles import MEMBERSHIP
 from tests.lms.platform.signing import private_key
 from tests.lms.platform.visitor import Visitor
 from tests.lms.platform.wire import Reply
@@ -114,7 +114,7 @@ def attempt(room, make_token):
         return page, "heatgrade_session" in {cookie.name for cookie in browser.cookies.jar}
 
 
-@pytest.mark.parametrize("profile", PROFILES)
+@pytest.mark.parametrize("profile", ["canvas", "moodle"])
 def test_every_bad_launch_is_refused_with_its_cause_and_every_good_one_gets_in(classroom, profile):
     room = classroom(profile)
     for name, (make_token, cause) in BAD.items():

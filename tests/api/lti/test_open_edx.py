@@ -11,7 +11,7 @@ import pytest
 from gradebook.assignments import get_assignment
 from gradebook.submit import submit
 from lms.lti.keys import SigningKey
-from tests.api.lti.classroom import ADMINISTRATOR, ids_in, text_of
+from tests.api.lti.classroom import ADMINISTRATOR, WRONG, ids_in, text_of
 from tests.lms.platform.visitor import Visitor
 from tests.lms.platform.wire import Reply, Server, json_reply
 from tests.support.waiting import eventually
@@ -117,7 +117,7 @@ def test_login_launch_deep_linking_token_and_score(edx, embedded_service):
 
         assignment = get_assignment(service.database, ADMINISTRATOR, assignment_id)
         problem_id = assignment.problems[0].id
-        submit(service.database, ADMINISTRATOR, problem_id, {"Re_D": "1"}, student="ada")
+        submit(service.database, ADMINISTRATOR, problem_id, WRONG, student="ada")
         (score,) = eventually(lambda: site.scores)
     assert (score["userId"], score["scoreGiven"]) == ("ada", 0)
     assert (score["scoreMaximum"], score["gradingProgress"]) == (

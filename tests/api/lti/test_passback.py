@@ -11,13 +11,11 @@ from gradebook.assignments import update_assignment
 from gradebook.lti import delivery_claims, passback
 from gradebook.overrides import set_override
 from gradebook.submissions import get_submission
-from tests.api.lti.classroom import ADMINISTRATOR, Classroom, text_of
+from tests.api.lti.classroom import ADMINISTRATOR, WRONG, Classroom, text_of
 from tests.lms.platform.profiles import PROFILES
 from tests.lms.platform.visitor import Visitor
 from tests.lms.platform.wire import Reply, Server
 from tests.support.waiting import eventually
-
-WRONG = {"Re_D": "1"}
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests.api.lti.classroom import WRONG
 from tests.support.waiting import eventually
 
 
@@ -28,7 +29,7 @@ def test_the_platform_runs_as_a_process_for_benchmarks(embedded_service):
         student = ready["students"][0]
         service.client.post(
             f"/v1/problems/{assignment['problems'][0]['id']}/submissions",
-            json={"student": student, "answers": {"Re_D": "1"}},
+            json={"student": student, "answers": WRONG},
         ).raise_for_status()
         scores = f"{ready['url']}/scores"
         assert eventually(lambda: platform.get(scores).json()["points"]) == {student: 0}

@@ -136,7 +136,7 @@ def published(service):
 
 def test_a_key_is_published_before_it_signs_and_for_a_while_after(embedded_service, monkeypatch):
     service = embedded_service
-    (old,) = published(service)
+    old = service.client.post("/v1/lti/keys", json={"at_once": True}).json()["kid"]
     new = service.client.post("/v1/lti/keys", json={}).json()["kid"]
     for hours, keys, signing in [(0, [old, new], old), (25, [old, new], new), (49, [new], new)]:
         monkeypatch.setattr(clock, "now", lambda h=hours: datetime.now(UTC) + timedelta(hours=h))

@@ -21,7 +21,7 @@ def test_every_student_ends_with_their_newest_score(service, start_lms):
         # A first step that is close, and from none to two right ones.
         key = room.key(student)
         answers = dict(itertools.islice(key.items(), 1 + number % 3))
-        answers["Re_D"] = f"{float(key['Re_D']) * 1.035:.6g}"
+        answers["Re_D"] = f"{float(key['Re_D']) * 1.035:.5e}"
         room.hand_in(student, answers)
     before = eventually(lambda: len(column.points()) == 300 and column.points(), 90)
 

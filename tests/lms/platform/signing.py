@@ -23,8 +23,9 @@ def key_set(lms, request):
         algorithm = {"alg": "RS256"} if lms.profile.key_alg else {}
         return numbers | algorithm | {"kid": kid, "use": "sig"}
 
-    spare = [published("spare", f"spare-{n}") for n in range(lms.profile.spare_keys)]
-    return json_reply({"keys": [*spare, published(lms.kid, lms.kid)]})
+    spare = published("spare", "")
+    spares = [spare | {"kid": f"spare-{n}"} for n in range(lms.profile.spare_keys)]
+    return json_reply({"keys": [*spares, published(lms.kid, lms.kid)]})
 
 
 def signed_by_tool(lms, token, audience):

@@ -1,11 +1,15 @@
 """A browser without scripts, which goes from the platform into the tool."""
 
+import ssl
 from html.parser import HTMLParser
 from urllib.parse import parse_qsl, urlsplit
 
 import httpx
 
 from tests.lms.platform import launches
+
+# Loading the certificate store, which plain http never needs, would take most of a test.
+_NO_TLS = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 class _Forms(HTMLParser):
@@ -24,8 +28,7 @@ class _Forms(HTMLParser):
 
 class Visitor(httpx.Client):
     def __init__(self, lms):
-        # Loading the certificate store, which plain http never needs, would take most of a test.
-        super().__init__(follow_redirects=True, trust_env=False, verify=False, timeout=30)
+        super().__init__(follow_redirects=True, trust_env=False, verify=_NO_TLS, timeout=30)
         self.lms = lms
 
     def log_in(self, course, user, link=None):

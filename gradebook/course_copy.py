@@ -10,6 +10,7 @@ from gradebook.assignments import (
     problem_rows,
     store_assignment,
 )
+from gradebook.authoring.templates import copy_templates
 from gradebook.courses import Course, course_row, create_course
 from gradebook.database import Database
 from gradebook.lookups import assignment_row
@@ -40,6 +41,7 @@ def copy_course(db: Database, actor: Actor, course_id: int, title: str) -> Cours
             db, actor, title, time_zone=source.time_zone, decimal_comma=source.decimal_comma
         )
         owner = replace(actor, seats={**actor.seats, copy.id: Seat("instructor")})
+        copy_templates(db, owner, course_id, copy.id)
         for assignment in list_assignments(db, actor, course_id):
             copy_assignment(db, owner, assignment.id, copy.id)
     return copy

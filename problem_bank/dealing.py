@@ -76,7 +76,7 @@ def _fair_draw(
     for draw in range(MOST_DRAWS):
         if pardoned and draw >= _DRAWS_BEFORE_PARDON:
             break
-        if draw % 4 == 3:
+        if draw:
             deadline = deadline or time.thread_time() + _MOST_SECONDS
             if time.thread_time() > deadline:
                 break

@@ -111,6 +111,8 @@ def math_html(latex: str) -> str:
         if _DEFINITION.search(latex):
             raise ValueError("macro")
         return f"<math>{''.join(map(_mathml, convert_to_element(latex)))}</math>"
+    except MemoryError:
+        raise
     except Exception:  # the converter has no common base class for its errors
         return f"<code>{escape(latex)}</code>"
 

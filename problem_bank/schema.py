@@ -4,6 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+TEMPLATE_ID = r"^[A-Za-z][A-Za-z0-9_-]{0,63}$"
+
 System = Literal["si", "us"]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$")]
 Line = Annotated[str, Field(max_length=300)]
@@ -101,7 +103,9 @@ class StorySpec(Spec):
     when: str | None = None
     """A condition on the givens that chooses between `text` and `otherwise`."""
     text: Prose = ""
+    """The wording where `when` holds."""
     otherwise: Prose = ""
+    """The wording where it does not."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -111,6 +115,7 @@ class StorySpec(Spec):
 
 class MethodSpec(Spec):
     formula: str
+    """Arithmetic over givens, working values and earlier steps."""
     when: str | None = None
     """The method is valid only where this holds, judged on the student's own values."""
     title: Line = ""
@@ -139,6 +144,7 @@ class MistakeSpec(Spec):
 
 class WorkSpec(UnitSpec):
     label: Line = ""
+    """What the value is, in words."""
     symbol: Line = ""
     """LaTeX. By default it is made from the name."""
     formula: str | None = None
@@ -160,8 +166,11 @@ class StepSpec(WorkSpec):
     label: Line = Field(min_length=1)
     """What is asked for."""
     points: float = Field(1, ge=0, le=1000)
+    """What the step is worth, unless a rubric says otherwise."""
     hint: Prose = ""
+    """Shown on request. It takes LaTeX, but no `{name}`."""
     mistakes: list[MistakeSpec] = Field([], max_length=16)
+    """The usual mistakes, each with its feedback."""
     if_wrong: Prose = ""
     """Feedback for a wrong answer that fits no mistake."""
     tolerance: float | None = Field(None, gt=0, le=0.5)
@@ -200,9 +209,13 @@ class TemplateSpec(Spec):
     """A Heatgrade problem template."""
 
     format: Literal[1] = 1
-    id: Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_-]{0,63}$")]
+    """The version of this file format."""
+    id: Annotated[str, Field(pattern=TEMPLATE_ID)]
+    """Names the template in commands and results."""
     title: Line = Field(min_length=1)
+    """What students and instructors see it called."""
     topic: Line = "Other"
+    """The heading that it is listed under."""
     summary: Line = ""
     """One line for the list of problems."""
     units: System = "si"
@@ -210,9 +223,13 @@ class TemplateSpec(Spec):
     statement: str = Field(min_length=1, max_length=8000)
     """`{name}` prints a given, a pick or a piece of story. `$...$` is LaTeX."""
     require: list[RequireSpec] = Field([], max_length=30)
+    """Rules that every dealt variant meets."""
     story: dict[Name, StorySpec] = Field({}, max_length=20)
+    """Words that differ between variants."""
     pick: dict[Name, PickSpec] = Field({}, max_length=10)
+    """Sets of givens that are drawn together, such as the properties of a metal."""
     given: dict[Name, GivenSpec] = Field(min_length=1, max_length=50)
+    """The values that a student is given."""
     variable: dict[Name, Line] = Field({}, max_length=10)
     """The unit of each name that appears in typed formulas but has no value."""
     iterate: dict[Name, str] = Field({}, max_length=4)
@@ -220,4 +237,6 @@ class TemplateSpec(Spec):
     work: dict[Name, str | WorkSpec] = Field({}, max_length=40)
     """Working values that are not asked for."""
     step: dict[Name, StepSpec] = Field(min_length=1, max_length=30)
+    """What is asked for, in order."""
     schematic: SchematicSpec | None = None
+    """A bundled drawing, labelled with the variant's numbers."""

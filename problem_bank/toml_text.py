@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 LARGEST = 100_000
+# The parser's time and memory grow with the square of the number of parts in a dotted key.
+_MOST_DOTS = 500
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -44,6 +46,9 @@ def parsed(text: str) -> dict[str, Any]:
     """Raises ValueError with the cause."""
     if len(text) > LARGEST:
         raise ValueError(f"the file is longer than {LARGEST:,} characters")
+    for number, line in enumerate(normalised(text).split("\n"), start=1):
+        if line.count(".") > _MOST_DOTS:
+            raise ValueError(f"line {number} has more than {_MOST_DOTS} dots; break it up")
     try:
         text.encode()
         return tomllib.loads(normalised(text))

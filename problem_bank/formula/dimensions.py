@@ -106,7 +106,7 @@ def _arithmetic(node: ast.BinOp, scope: Mapping[str, Kind]) -> Dimension:
     left, right = _dimension(node.left, scope), _dimension(node.right, scope)
     if not isinstance(node.op, ast.Pow):
         sign = 1 if isinstance(node.op, ast.Mult) else -1
-        return tuple(a + sign * b for a, b in zip(left, right, strict=True))
+        return _modest(node, (a + sign * b for a, b in zip(left, right, strict=True)))
     if right != DIMENSIONLESS:
         raise FormulaError(f"the exponent in {ast.unparse(node)} has dimension {describe(right)}")
     if left == DIMENSIONLESS:
@@ -114,7 +114,14 @@ def _arithmetic(node: ast.BinOp, scope: Mapping[str, Kind]) -> Dimension:
     exponent = _literal(node.right)
     if not math.isfinite(exponent) or abs(exponent) > 20:
         raise FormulaError(f"{ast.unparse(node)} has a dimension, so needs a small fixed exponent")
-    return tuple(power * Fraction(exponent).limit_denominator(1000) for power in left)
+    return _modest(node, (power * Fraction(exponent).limit_denominator(1000) for power in left))
+
+
+def _modest(node: ast.expr, powers: Iterable[Fraction]) -> Dimension:
+    dimension = tuple(powers)
+    if any(abs(power) > 1000 for power in dimension):
+        raise FormulaError(f"{ast.unparse(node)} raises a unit to too high a power")
+    return dimension
 
 
 def _literal(node: ast.expr) -> float:
@@ -123,8 +130,8 @@ def _literal(node: ast.expr) -> float:
             return float(number)
         case ast.UnaryOp(ast.USub(), operand):
             return -_literal(operand)
-        case ast.BinOp(left, ast.Div(), right) if _literal(right):
-            return _literal(left) / _literal(right)
+        case ast.BinOp(left, ast.Div(), right) if divisor := _literal(right):
+            return _literal(left) / divisor
     return math.nan
 
 

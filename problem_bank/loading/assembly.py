@@ -19,7 +19,7 @@ from problem_bank.template import Template
 from problem_bank.units import TEMPERATURE, unit_of
 
 #: Bounds the arithmetic in one pass over a template, so that an uploaded one cannot hold a worker.
-MOST_WORK = 40_000
+MOST_WORK = 30_000
 
 
 def assemble(spec: TemplateSpec, text: str, source: str) -> Template:
@@ -173,4 +173,4 @@ def _check_work(template: Template) -> None:
         ways = [*step.methods, *(form for mistake in step.mistakes for form in mistake.forms)]
         formulas += [*step.ends, *(formula for way in ways for formula in way.formulas)]
     if sum(formula.cost for formula in formulas) > MOST_WORK:
-        raise TemplateError("the template needs too much computing; use fewer or smaller roots")
+        raise TemplateError("it needs too much computing; use fewer roots, methods or mistakes")

@@ -31,10 +31,11 @@ def explained(error: ValidationError) -> str:
         other_shape = len(path) < len(detail["loc"]) and detail["type"].endswith("_type")
         if not (other_shape and tuple(path) in found):
             found[tuple(path)] = path, cause
+    above = {key[:length] for key in found for length in range(len(key))}
     deepest = [
         f"{' '.join(path[:2])}{''.join(f', {part}' for part in path[2:])}: {cause}".lstrip(": ")
         for key, (path, cause) in found.items()
-        if not any(other != key and other[: len(key)] == key for other in found)
+        if key not in above
     ]
     return "; ".join(deepest[:5])
 

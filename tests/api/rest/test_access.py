@@ -5,6 +5,7 @@ import re
 from sqlalchemy import select
 
 from gradebook.tables import metadata
+from problem_bank.library import bundled
 from tests.api.rest.world import PROBLEM
 
 # Each may do all that those before may.
@@ -19,13 +20,16 @@ LOWEST = {
     "assistant": """get_solution get_practice_variant mark_practice set_override clear_override
         list_parked retry_submission list_students list_staff list_allowances get_problem_template
         list_course_grades export_scores list_assignment_grades list_audit get_analysis
-        list_regrades get_regrade list_regrade_changes""",
+        list_regrades get_regrade list_regrade_changes get_course_in_lms list_deliveries
+        resend_scores list_course_templates get_course_template""",
     "instructor": """update_course delete_course enrol_students drop_student add_staff
         set_staff_role remove_staff create_assignment update_assignment delete_assignment
         copy_assignment extend set_allowance add_problem update_problem delete_problem
         list_copying_flags start_regrade apply_regrade retry_regrade create_key list_keys
-        revoke_key""",
-    "administrator": "create_course copy_course",
+        revoke_key sync_roster check_course_template create_course_template
+        replace_course_template delete_course_template""",
+    "administrator": """create_course copy_course admit_platform list_platforms get_platform
+        change_platform remove_platform create_registration_link rotate_signing_key""",
 }
 LOWEST_FOR = {name: who for who, names in LOWEST.items() for name in names.split()}
 ALSO_REFUSED = {
@@ -34,15 +38,20 @@ ALSO_REFUSED = {
     "grade": ["classmate", "ada"],
     "list_templates": ["classmate", "ada"],
 }
-# These are allowed, but find nothing parked, or a preview that a later one has replaced.
-CONFLICTS = {"retry_submission", "retry_regrade", "apply_regrade"}
+# These are allowed, but find nothing parked, a preview replaced, or no roster service.
+CONFLICTS = {"retry_submission", "retry_regrade", "apply_regrade", "sync_roster"}
 DELETED_LAST = ["drop_student", "delete_problem", "delete_assignment", "delete_course"]
 
 
-def bodies(course):
+def bodies(world):
+    course = world.course
     answers = {"student": "ada", "answers": {"Re_D": "1"}}
     return {
-        **dict.fromkeys(["create_course", "update_course", "copy_course"], {"title": "New"}),
+        **{f"{verb}_course": {"title": "New"} for verb in ("create", "update", "copy")},
+        **{name: world.platform(name) for name in ("admit_platform", "change_platform")},
+        **{
+            name: {} for name in ("create_registration_link", "rotate_signing_key", "resend_scores")
+        },
         **dict.fromkeys(["create_submission", "mark_practice"], answers),
         "grade": {"template": "pin_fin", "seed": 1, "answers": {}},
         "save_draft": {"answers": {"h": "1"}},
@@ -57,6 +66,9 @@ def bodies(course):
         "extend": {"students": ["ada"], "days": 1},
         "set_allowance": {"excused": True},
         "add_problem": PROBLEM,
+        "check_course_template": {"text": "id ="},
+        "create_course_template": {"text": bundled("oil_duct").text},
+        "replace_course_template": {"text": bundled("chip_array").text},
         "update_problem": {"position": 1},
         "create_key": {"name": "new", "course_id": course},
     }
@@ -71,7 +83,7 @@ class Routes:
             for method, operation in methods.items()
             if path.startswith("/v1")
         }
-        self._values, self._bodies = world.path_values(), bodies(world.course)
+        self._values, self._bodies = world.path_values(), bodies(world)
 
     def call(self, client, name, **query):
         method, path, operation = self.operations[name]

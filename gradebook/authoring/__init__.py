@@ -1,0 +1,1 @@
+"""Templates that instructors write. Their text is untrusted until `admission` has passed it."""

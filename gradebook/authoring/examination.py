@@ -1,0 +1,135 @@
+"""Check a template, and time all that the service will do with it. This runs in a child process."""
+
+import gc
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from typing import Any, Literal
+
+from grader import mark
+from grader.check import check_template
+from grader.simulate import miscalculation, work_sheet
+from problem_bank import DealError, Template, TemplateError, Variant, deal
+from problem_bank.library import parse_template
+from problem_bank.markup import math_html, math_text, to_html
+from problem_bank.schema import System
+from problem_bank.schematic import schematic_svg
+from problem_bank.solution import worked_solution
+from problem_bank.statement import statement_html
+from problem_bank.variant import restore
+
+#: How many variants are checked as the template is written, and in each other setting.
+VARIANTS, OTHER_VARIANTS = 40, 4
+#: Processor seconds for doing each once, and what an author can do about it.
+LIMITS = {
+    "load": (2.0, "Use fewer formulas."),
+    "deal": (1.0, "Choose ranges in which more draws are fair, or use fewer roots and methods."),
+    "show": (1.0, "Use less LaTeX, or shorter formulas."),
+    "mark": (0.25, "Use fewer methods, mistakes and roots."),
+}
+
+Seconds = dict[str, float]
+Properties = Literal["printed", "lookup"]
+
+
+class TooSlow(Exception):
+    """One of `LIMITS` is passed."""
+
+
+def examine(text: str) -> dict[str, Any]:
+    """The fields of an `admission.Findings`."""
+    try:
+        template, _ = timed(text)
+    except TemplateError as error:
+        return {"problems": [str(error).removeprefix("template: ")]}
+    except TooSlow as error:
+        return {"problems": [str(error)], "slow": True}
+    report = check_template(template, count=VARIANTS)
+    notes = report.notes
+    for units, properties in _settings(template)[1:] if report.ok else ():
+        other = check_template(template, count=OTHER_VARIANTS, units=units, properties=properties)
+        setting = f"in {units.upper()} units" + " with look-ups" * (properties == "lookup")
+        # An author who never sets these need not mend them.
+        notes += [f"{setting}, {problem}" for problem in other.problems]
+    return {"problems": report.problems, "notes": notes, "variants": report.variants}
+
+
+def timed(text: str) -> tuple[Template, Seconds]:
+    """The template, and the longest that each task took. Raises TemplateError or TooSlow."""
+    _level_the_ground()
+    longest = dict.fromkeys(LIMITS, 0.0)
+    with _timing("load", longest):
+        template = parse_template(text)
+    for units, properties in _settings(template):
+        # The check reports a template that cannot be dealt.
+        with suppress(DealError):
+            for seed in range(OTHER_VARIANTS):
+                with _timing("deal", longest):
+                    variant = deal(template, seed, units=units, properties=properties)
+            with _timing("show", longest):
+                _show(variant)
+            stored = variant.stored()
+            for sheet in _hard_sheets(variant):
+                with _timing("mark", longest):
+                    mark(restore(template, stored), sheet)
+    return template, longest
+
+
+def _level_the_ground() -> None:
+    """Charge a template nothing for the libraries, and give it nothing from an earlier draft."""
+    statement_html(deal("pin_fin", 0))
+    for name in ("scipy.optimize", "scipy.special"):
+        import_module(name)
+    for cached in (parse_template, math_html, math_text):
+        cached.cache_clear()
+    # A collection that walked every library's objects would fall into some timing.
+    gc.collect()
+    gc.freeze()
+
+
+def _settings(template: Template) -> list[tuple[System, Properties]]:
+    systems = sorted(template.systems, key=lambda system: system != template.units)
+    settings: list[tuple[System, Properties]] = [(system, "printed") for system in systems]
+    if template.layout(template.units).tabulated:
+        settings += [(system, "lookup") for system in systems]
+    return settings
+
+
+@contextmanager
+def _timing(task: str, longest: Seconds) -> Iterator[None]:
+    start = time.process_time()
+    yield
+    longest[task] = seconds = max(longest[task], time.process_time() - start)
+    most, advice = LIMITS[task]
+    if seconds > most:
+        raise TooSlow(f"it takes {seconds:.2f} s to {task}, and may take {most:g} s. {advice}")
+
+
+def _show(variant: Variant) -> None:
+    statement_html(variant)
+    schematic_svg(variant)
+    to_html(variant.template.summary)
+    for step in variant.steps:
+        math_html(step.symbol)
+        texts = [step.label, step.hint, *step.choices.values()]
+        for text in (*texts, *(m.title for m in step.methods), *(m.say for m in step.mistakes)):
+            to_html(text)
+    for line in worked_solution(variant):
+        for part in line.parts:
+            math_html(part)
+        to_html(line.label)
+
+
+def _hard_sheets(variant: Variant) -> Iterator[dict[str, str]]:
+    """Marking works hardest on a wrong answer after blank or coarsely rounded ones."""
+    slips = {s.id: miscalculation(variant, s, 1.37) for s in variant.steps if s.kind != "formula"}
+    wrong = work_sheet(variant, slips=slips, digits=2)
+    wrong |= {s.id: f"1 + {s.symbols[0]}**7" for s in variant.steps if s.kind == "formula"}
+    answers = list(wrong.items())
+    yield wrong
+    yield work_sheet(variant, digits=2, carry_rounded=True) | dict(answers[-1:])
+    for first in range(3):
+        yield dict(answers[first::3])
+    for answer in answers:
+        yield dict([answer])

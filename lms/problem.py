@@ -45,7 +45,7 @@ class Problem:
                 continue
             ends = [end.of(values) for end in step.ends]
             merged: list[Range] = []
-            for value in sorted(right[0] for right in rights[step.id]):
+            for value in sorted(value for value, _, _ in rights[step.id]):
                 margin = allowance(value, ends, self.tolerance(step))
                 low, high = step.unit.from_si(value - margin), step.unit.from_si(value + margin)
                 if merged and low <= merged[-1].high:

@@ -8,10 +8,9 @@ from typing import Any, TextIO
 
 import orjson
 
+from grader.json_answers import as_typed
 from heatgrade.submissions.model import BadRow, Submission, Unusable
 from heatgrade.submissions.sources import Sources
-from problem_bank import Variant
-from problem_bank.units import ZERO_CELSIUS
 
 _MAX_LINE = 1_000_000
 _MAX_DOCUMENT = 30_000_000
@@ -119,7 +118,9 @@ def _submission(
     variant = sources.variant(template, seed, pins, units, properties)
     for step_id, answer in answers.items():
         if type(answer) is not str:
-            answers[step_id] = _typed(variant, step_id, answer, decimal_comma)
+            if isinstance(answer, list | dict):
+                raise Unusable(f"the answer to {step_id} must be text, a number or null")
+            answers[step_id] = as_typed(variant, step_id, answer, decimal_comma)
     person = get("name")
     person = person if type(person) is str else ""
     rubric = sources.rubric(template)
@@ -134,20 +135,3 @@ def read_seed(text: str) -> int:
     if found is None:
         raise Unusable(f"the seed must be a whole number, not {text[:40]!r}")
     return int(found[1] or found[2])
-
-
-def _typed(variant: Variant, step_id: str, answer: object, decimal_comma: bool) -> str:
-    """A number in JSON is in SI with °C, like the key, while typed text is in the step's unit."""
-    if answer is None:
-        return ""
-    if isinstance(answer, bool):
-        return str(answer).lower()
-    if not isinstance(answer, int | float):
-        raise Unusable(f"the answer to {step_id} must be text, a number or null")
-    text = repr(answer).removesuffix(".0")
-    unit = next((s.unit for s in variant.steps if s.id == step_id and s.kind == "number"), None)
-    if unit is not None and abs(answer) < 1e300:
-        zero = ZERO_CELSIUS if unit.absolute else 0.0
-        if (unit.scale, unit.offset) != (1.0, zero):
-            text = f"{unit.from_si(answer + zero):.12g}"
-    return text.replace(".", ",") if decimal_comma else text

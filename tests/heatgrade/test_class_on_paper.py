@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from problem_bank.library import bundled
+from problem_bank.library import bundled, bundled_ids
 from tests.heatgrade.samples import read_csv, records, write_csv
 from tests.lms.exports import CANVAS
 
@@ -189,3 +189,13 @@ def test_a_row_of_totals_in_the_marks_scales_no_score(heatgrade):
     Path("canvas.csv").write_bytes(CANVAS)
     heatgrade("transfer", "marks.csv", "canvas.csv", "--column", "HW 1", "--out", "import.csv")
     assert [row["HW 1 (501)"] for row in read_csv("import.csv")[2:4]] == ["5", "2"]
+
+
+@pytest.mark.parametrize(
+    "settings", [("--units", "si"), ("--units", "us", "--properties", "lookup")]
+)
+def test_every_bundled_problem_goes_round_on_paper(heatgrade, settings):
+    heatgrade("generate", *bundled_ids(), *settings, "--out", "hw", "--format", "xlsx")
+    result = heatgrade("grade", "hw/key.xlsx", "--json")
+    assert full_marks(result) == ["1"] * len(bundled_ids())
+    assert result.stderr == ""

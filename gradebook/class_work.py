@@ -1,6 +1,6 @@
 """Walk a whole class's work on a problem, a few hundred students at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sqlalchemy import Select, select
@@ -22,7 +22,9 @@ def class_variants(db: Database, problem_id: int, *, with_dropped: bool) -> list
         return list(connection.execute(query if with_dropped else query.where(members.c.active)))
 
 
-def for_variants(db: Database, query: Select[*tuple[Any, ...]], dealt: list[Row]) -> Iterator[Row]:
+def for_variants(
+    db: Database, query: Select[*tuple[Any, ...]], dealt: Sequence[Row]
+) -> Iterator[Row]:
     """The rows of a query that takes variants' ids as `IDS`, without holding them all at once."""
     for some in chunks(dealt, 200):
         with db.read() as connection:

@@ -45,13 +45,14 @@ def list_parked(
 ) -> list[ParkedSubmission]:
     course_row(db, actor, course_id, "assistant")
     query = (
-        select(submissions, variants.c.problem_id, members.c.student)
+        select(submissions, variants.c.problem_id, *members.c["student", "course_id"])
         .select_from(submissions.join(variants).join(grades).join(members))
-        .where(_is_parked(submissions), members.c.course_id == course_id)
+        .where(_is_parked(submissions))
     )
     with db.read() as connection:
-        rows = connection.execute(paged(query, submissions.c.id, after, limit))
-        return [record(ParkedSubmission, row) for row in rows]
+        rows = connection.execute(paged(query, submissions.c.id, after, None))
+        # Given the course, SQLite would walk all its submissions and not the few parked ones.
+        return [record(ParkedSubmission, row) for row in rows if row.course_id == course_id][:limit]
 
 
 def retry_submission(db: Database, actor: Actor, submission_id: int) -> None:

@@ -13,7 +13,7 @@ from gradebook.errors import NotFound
 from gradebook.lookups import problem_row
 from gradebook.results import overridden, without_key
 from gradebook.roster import student_row
-from gradebook.rows import Row, paged
+from gradebook.rows import IDS, Row, chunks, paged
 from gradebook.scoring import GRADE_IN_COURSE
 from gradebook.tables import assignments, grades, members, submissions, variants
 from gradebook.terms import RULE_COLUMNS, rules_of
@@ -31,6 +31,7 @@ _SUBMISSIONS = select(
     members.c.student,
     ATTEMPTS_GRADED,
 ).select_from(GRADE_IN_COURSE.join(variants, variants.c.grade_id == grades.c.id).join(submissions))
+_BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(IDS)).order_by(submissions.c.id)
 _BY_ID = _SUBMISSIONS.where(submissions.c.id == bindparam("id"))
 
 
@@ -77,15 +78,18 @@ def list_submissions(
     """A student's submissions, oldest first. Staff who name no student get the whole class's."""
     with db.read() as connection:
         problem = problem_row(db, actor, problem_id, "student")
-        query = _SUBMISSIONS.where(
-            variants.c.problem_id == problem_id, grades.c.assignment_id == problem.assignment_id
-        )
+        ids = select(submissions.c.id).where(variants.c.problem_id == problem_id)
+        ids = ids.select_from(submissions.join(variants).join(grades).join(members))
         if student is None and actor.is_staff_in(problem.course_id):
-            query = query.where(~members.c.is_trial)
+            ids = ids.where(~members.c.is_trial)
         else:
             member = student_row(db, actor, problem.course_id, student)
-            query = query.where(grades.c.member_id == member.id)
-        rows = connection.execute(paged(query, submissions.c.id, after, limit))
+            ids = ids.where(
+                grades.c.assignment_id == problem.assignment_id, grades.c.member_id == member.id
+            )
+        # The page is chosen from the indexes alone, before any result is read.
+        page = connection.scalars(paged(ids, submissions.c.id, after, limit)).all()
+        rows = (row for some in chunks(page) for row in connection.execute(_BY_IDS, {"ids": some}))
         return [_submission(actor, row) for row in rows]
 
 

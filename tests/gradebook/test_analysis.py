@@ -3,8 +3,9 @@ import random
 import pytest
 
 from gradebook.analysis import class_view
-from gradebook.copying import KeyIndex, copying_flags
+from gradebook.copying import copying_flags
 from gradebook.errors import Forbidden
+from gradebook.key_index import KeyIndex
 from gradebook.problems import ProblemSpec
 from gradebook.roster import Entry, enrol
 from gradebook.variants import open_problem
@@ -69,9 +70,9 @@ def test_in_a_large_class_copies_are_found_and_honest_slips_are_not(template):
     index = KeyIndex({owner: variant.key for owner, variant in enumerate(dealt)})
 
     def fit(own, answers):
-        return index.best_fit(mark(dealt[own], answers).to_json()["steps"], own)
+        return index.best_fits([(own, mark(dealt[own], answers).to_json()["steps"])])[0]
 
     honest = [fit(own, realistic_sheet(dealt[own], rng, 0.3)) for own in range(300)]
     copies = [fit(own, dealt[own + 1].key_text) for own in range(100)]
     assert sum(each is not None for each in honest) <= 1
-    assert sum(each is not None and each[0] == own + 1 for own, each in enumerate(copies)) >= 95
+    assert sum(each is not None and each.owner == own + 1 for own, each in enumerate(copies)) >= 95

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import BeforeValidator, ConfigDict, Field
 
 from gradebook.actors import Actor
 from gradebook.answers import checked_answers
 from gradebook.database import Database
 from gradebook.errors import Forbidden
-from gradebook.problems import ProblemSpec, chosen_template, template_faults
+from gradebook.problems import Givens, ProblemSpec, chosen_template, template_faults
 from gradebook.results import ResultJson
 from grader import mark
 from grader.json_answers import Answer
@@ -23,6 +23,9 @@ class LooseSubmission(ProblemSpec):
     # A dealt variant with answers added is a submission, whatever else it holds.
     model_config = ConfigDict(extra="ignore")
 
+    givens: Annotated[Givens, BeforeValidator(lambda pinned: pinned or {})] = Field(
+        default_factory=dict
+    )
     student: str | int | None = None
     seed: Annotated[int, Field(gt=-(10**100), lt=10**100)] | None = None
     units: Literal["si", "us"] | None = None

@@ -6,7 +6,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from gradebook.errors import Invalid
 
-YEARS = range(2000, 2200)
+# Leaves room for any extension to be added without passing the last year that Python has.
+YEARS = range(1970, 5000)
 
 
 def now() -> datetime:

@@ -116,5 +116,6 @@ def _require_changeable(
     if member.role == "student":
         raise NotFound("There is no such member of staff.")
     instructors = [m.id for m in list_staff(db, actor, member.course_id) if m.role == "instructor"]
-    if instructors == [member.id] and not (stays_instructor or actor.is_admin):
+    is_actor = not actor.is_admin and actor.seats[member.course_id].member_id == member.id
+    if is_actor and instructors == [member.id] and not stays_instructor:
         raise Conflict("A course needs an instructor. Add another first.", code="last_instructor")

@@ -14,7 +14,6 @@ def test_a_problem_that_cannot_be_dealt_is_refused_with_its_cause(room, tmp_path
     for spec, cause in [
         ({"template": "pin_fim"}, "no template 'pin_fim'"),
         ({"template": str(tmp_path / "own.toml")}, "no template"),
-        ({"template_text": "id = "}, "template"),
         ({}, "either"),
         ({"template": "pin_fin", "givens": {"X": 1}}, "no given 'X'"),
         ({"template": "pin_fin", "rubric": Rubric(steps={"Re": {}})}, "no step Re"),

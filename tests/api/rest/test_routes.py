@@ -105,10 +105,12 @@ def test_odd_ids_name_nothing(world):
         assert world.admin.get(f"/v1/problems/{world.problem}/variants/{odd}").status_code == 404
 
 
-@pytest.mark.parametrize(
-    "odd", ["a\x00b", "\ud83d", 10**400, float("nan")], ids=["nul", "half", "huge", "nan"]
-)
-def test_no_value_causes_a_server_error(world, odd):
+def test_no_value_causes_a_server_error(world):
+    for odd in ("a\x00b", "\ud83d", 10**400, float("nan")):
+        send_everywhere(world, odd)
+
+
+def send_everywhere(world, odd):
     course, problem = f"/v1/courses/{world.course}", f"/v1/problems/{world.problem}"
     loose = {"template": "pin_fin", "seed": 1, "answers": {}}
     anyway = {"student": "bo", "submit_anyway": True}

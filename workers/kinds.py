@@ -23,6 +23,8 @@ class JobKind:
     name: str
     run: Callable[[Database, Settings], int]
     backlog: Callable[[Database], Backlog]
+    #: Students are waiting for it, so the other kinds give way.
+    urgent: bool = False
 
 
 def _grade(database: Database, settings: Settings) -> int:
@@ -34,7 +36,7 @@ def _regrade(database: Database, settings: Settings) -> int:
 
 
 KINDS = (
-    JobKind("grade", _grade, grading_backlog),
+    JobKind("grade", _grade, grading_backlog, urgent=True),
     JobKind("regrade", _regrade, regrade_backlog),
     JobKind("passback", lambda database, _: deliver_pending(database), delivery_backlog),
     JobKind("roster", lambda database, _: sync_pending(database), roster_backlog),

@@ -16,6 +16,11 @@ log = logging.getLogger(__name__)
 
 # A job cut short is only run again, so a stopping process need not wait long for it.
 _STOP_SECONDS = 5.0
+# In a rush, an urgent batch starts at most this often, so that it is worth its commits.
+_GATHER_SECONDS = 0.04
+# Other kinds use this share of a processor, until nothing urgent has come for `_LULL_SECONDS`.
+_SHARE_IN_A_RUSH = 0.05
+_LULL_SECONDS = 0.25
 
 
 class _Lane:
@@ -37,6 +42,7 @@ class Runner:
         self._settings = settings
         self._lanes = {kind.name: _Lane(kind) for kind in kinds}
         self._stopping = threading.Event()
+        self._rush_ends = 0.0
         self._threads = [
             threading.Thread(target=self._sweep, args=(lane,), name=name, daemon=True)
             for name, lane in self._lanes.items()
@@ -82,10 +88,23 @@ class Runner:
 
     def _drain(self, kind: JobKind) -> None:
         try:
-            while not self._stopping.is_set() and kind.run(self._database, self._settings):
-                pass
+            while not self._stopping.is_set():
+                started, used = time.monotonic(), time.thread_time()
+                if not kind.run(self._database, self._settings):
+                    break
+                if kind.urgent:
+                    self._rush_ends = time.monotonic() + _LULL_SECONDS
+                    self._stopping.wait(started + _GATHER_SECONDS - time.monotonic())
+                else:
+                    self._give_way(until=started + (time.thread_time() - used) / _SHARE_IN_A_RUSH)
         except DATABASE_DOWN as error:
             log.warning("database unavailable", extra={"job": kind.name, "cause": cause_of(error)})
         except Exception:
             # The rows stay in the database, and the next sweep comes back to them.
             log.exception("job failed", extra={"job": kind.name})
+
+    def _give_way(self, until: float) -> None:
+        """Threads share one interpreter, so a busy regrade would otherwise slow every submit."""
+        while (pause := min(until, self._rush_ends) - time.monotonic()) > 0:
+            if self._stopping.wait(pause):
+                return

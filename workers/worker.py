@@ -27,7 +27,7 @@ def run_worker(
     # With a receiver connected, Celery leaves logging as we configured it.
     signals.setup_logging.connect(lambda **_: None, weak=False)
     signals.worker_ready.connect(lambda **_: log.info("worker ready"), weak=False)
-    kinds = [_beating(k, heartbeat) if heartbeat and k.name == "grade" else k for k in KINDS]
+    kinds = [_beating(k, heartbeat) if heartbeat and k.urgent else k for k in KINDS]
     with Runner(database, settings, kinds) as runner:
 
         @app.task(name=TASK, shared=False)

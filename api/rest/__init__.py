@@ -15,6 +15,7 @@ from api.rest import (
     submissions,
     work,
 )
+from api.rest.batches import Batches
 from api.routing import add_routes
 
 # Routes are tried in order, so those of the deadline rush come first.
@@ -34,5 +35,7 @@ _PARTS = (
 
 
 def install(app: FastAPI) -> None:
+    app.state.reads = Batches(app.state.db, writing=False)
+    app.state.writes = Batches(app.state.db, writing=True)
     for part in _PARTS:
         add_routes(app, part.router)

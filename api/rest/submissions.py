@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import Header, Response
+from fastapi import Header, Request, Response
 from pydantic import ConfigDict, FiniteFloat
 
 from api.dependencies import Db
@@ -41,7 +41,8 @@ class Override(Body):
 
 
 @router.post("/problems/{problem_id}/submissions", status_code=202, response_model=Receipt)
-def create_submission(
+async def create_submission(
+    request: Request,
     call: RushCall,
     problem_id: Id,
     body: NewSubmission,
@@ -50,25 +51,29 @@ def create_submission(
     ] = None,
 ) -> Response:
     """Store a student's answers for grading. Unchanged or unreadable ones use no attempt."""
-    with call.db.read():
-        receipt = submit(
+    receipt = await request.app.state.writes.run(
+        call.secret,
+        lambda actor: submit(
             call.db,
-            call.actor(),
+            actor,
             problem_id,
             body.answers,
             student=body.whose,
             idempotency_key=idempotency_key,
             submit_anyway=body.submit_anyway,
             received_at=call.received_at,
-        )
+        ),
+    )
     return JsonReply(receipt, 202, {"Location": f"/v1/submissions/{receipt.id}"})
 
 
 @router.get("/submissions/{submission_id}", response_model=Submission)
-def get_submission(call: RushCall, submission_id: Id) -> Response:
+async def get_submission(request: Request, call: RushCall, submission_id: Id) -> Response:
     """A submission, with its result once the status is `graded`."""
-    with call.db.read():
-        return JsonReply(submissions.get_submission(call.db, call.actor(), submission_id))
+    found = await request.app.state.reads.run(
+        call.secret, lambda actor: submissions.get_submission(call.db, actor, submission_id)
+    )
+    return JsonReply(found)
 
 
 @router.get("/problems/{problem_id}/submissions", response_model=Page[Submission])

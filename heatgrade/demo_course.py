@@ -39,7 +39,7 @@ def create_demo_course(db: Database) -> DemoTokens:
     """One homework that is over, and one that is open and that the demo's student has yet to do."""
     students = made_up_class()
     # The demo's own student is careless enough to have feedback worth reading.
-    guest, classmates = replace(students[0], care=0.2), students[1:]
+    guest, classmates = replace(students[0], care=0.45), students[1:]
     tonight = clock.in_zone(clock.now(), _ZONE).replace(hour=23, minute=59, second=0, microsecond=0)
     with db.write():
         owner = administrator("Demo")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from gradebook.variants import ProblemView
 from grader.preview import Preview, preview
+from problem_bank.markup import to_text
 from problem_bank.steps import Step
 
 
@@ -84,6 +85,8 @@ def boxes(
         step = rule.step
         text, sent = typed.get(step.id, ""), submitted.get(step.id, "")
         mark = _mark(marked[step.id], steps) if step.id in marked else None
+        # A choice is marked as it was first answered, which may not be what this attempt says.
+        counted = marked[step.id]["read"] if mark and step.choices else sent
         sheet.append(
             Box(
                 step=step,
@@ -92,7 +95,7 @@ def boxes(
                 needs_unit=rule.needs_unit,
                 typed=_choice_id(step, text, read[step.id]) if step.choices else text,
                 reading=read[step.id],
-                submitted=step.choices.get(sent, sent),
+                submitted=to_text(step.choices[counted]) if counted in step.choices else sent,
                 edited=text != sent,
                 mark=mark,
             )

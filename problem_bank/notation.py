@@ -1,5 +1,6 @@
 """Numbers and symbols as a reader sees them."""
 
+import math
 import re
 
 from problem_bank.units import SUPERSCRIPTS, Unit
@@ -21,7 +22,7 @@ def significant(number: float, digits: int) -> float:
 def _parts(number: float, digits: int) -> tuple[str, str]:
     """The digits of a number, and its power of ten if it is very large or small."""
     rounded = significant(number, digits) + 0.0
-    if not rounded or 1e-3 <= abs(rounded) < 1e5:
+    if not rounded or not math.isfinite(rounded) or 1e-3 <= abs(rounded) < 1e5:
         return f"{rounded:.12g}", ""
     mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
     return f"{float(mantissa):.12g}", str(int(exponent))

@@ -63,11 +63,11 @@ class GivenSpec(DrawSpec):
     """LaTeX. By default it is made from the name."""
     pick: Name | None = None
     """The [pick] table that supplies this value together with others."""
-    property: str | None = None
+    property: str | None = Field(None, min_length=1)
     """A formula that calls a fluid's table, such as `air.nu(T_f)`."""
     at: Line = ""
     """Where a property is taken, in words: `the film temperature`."""
-    formula: str | None = None
+    formula: str | None = Field(None, min_length=1)
     """Computes the value from other givens. It is rounded, then printed."""
     digits: int | None = Field(None, ge=1, le=10)
     """Significant digits of a computed given: 4 for a property and 3 otherwise by default."""

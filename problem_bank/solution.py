@@ -10,7 +10,7 @@ from problem_bank.formula.syntax import called
 from problem_bank.formula.typeset import Typesetter
 from problem_bank.formula.vocabulary import CONSTANTS
 from problem_bank.givens import Given
-from problem_bank.key import same, valid_methods
+from problem_bank.key import same
 from problem_bank.markup import math_text
 from problem_bank.notation import default_symbol, result_text, value_latex
 from problem_bank.steps import Step
@@ -72,9 +72,9 @@ def _line(variant: Variant, step: Step, asked: bool) -> Line:
         text = step.choices.get(value, str(value))
         return Line(step.id, step.label, asked, writer.reason(text), text, "", [])
     alternatives = []
-    for other in valid_methods(step, values, None):
+    for other in step.methods:
         try:
-            if not same(result := other.formula.of(values), value):
+            if other.applies(values) and not same(result := other.formula.of(values), value):
                 alternatives.append((other.title, result_text(result, step.unit)))
         except FAILURES:
             continue

@@ -139,6 +139,8 @@ def _save(visit: CourseVisit, saved: CourseTemplate | None, text: str, form: For
     except (*REFUSALS, Busy) as error:
         code, page = getattr(error, "code", ""), form.refused(error)
         page["error"] += _ADVICE.get(code, "")
+        if "update" in form and saved and saved.text == text:
+            page["error"] = f"The template is saved, but the problem is unchanged. {page['error']}"
         if saved and code == "edited":
             replaces = template_in(visit, saved.id).template_hash
         # Checking again would cost as much again.
@@ -154,7 +156,7 @@ def _update_problem(visit: CourseVisit, saved: CourseTemplate, form: Form) -> Re
     db, actor, wanted = visit.db, visit.actor, form.whole("update", "The problem")
     use = next((u for u in template_uses(db, actor, saved.id) if u.problem_id == wanted), None)
     if use is None:
-        raise FormError("The template is saved, but that problem no longer uses it.")
+        raise FormError("It no longer uses this template.")
     update_problem(db, actor, use.problem_id, template_text=saved.text, redeal="redeal" in form)
     done = f"{use.assignment} now uses this version."
     if not list_submissions(db, actor, use.problem_id, limit=1):

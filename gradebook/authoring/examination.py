@@ -23,7 +23,7 @@ from problem_bank.variant import restore
 VARIANTS, OTHER_VARIANTS = 40, 4
 #: Processor seconds for doing each once, and what an author can do about it.
 LIMITS = {
-    "load": (2.0, "Use fewer formulas."),
+    "load": (1.0, "Use fewer formulas."),
     "deal": (1.0, "Choose ranges in which more draws are fair, or use fewer roots and methods."),
     "show": (1.0, "Use less LaTeX, or shorter formulas."),
     "mark": (0.25, "Use fewer methods, mistakes and roots."),

@@ -18,7 +18,7 @@ from gradebook.tables import assignments, courses, problems
 from problem_bank import Template
 from problem_bank.toml_text import normalised
 
-MOST_TEMPLATES = 200
+MOST_TEMPLATES = 100
 
 
 @dataclass(frozen=True, slots=True)

@@ -54,6 +54,8 @@ def build_step(name: str, spec: StepSpec, scope: Scope) -> Step:
     unit, kind = unit_of(spec.unit), step_kind(spec)
     if spec.choices and (spec.symbols or spec.unit):
         raise ValueError("a choice has no unit and no symbols")
+    if spec.choices and len(set(spec.choices)) < len(spec.choices):
+        raise ValueError("a choice is listed twice")
     if unit.absolute != bool(spec.ends) and not spec.symbols:
         raise ValueError(
             "a temperature needs ends, the temperatures that its change is measured from"

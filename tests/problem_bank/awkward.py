@@ -25,9 +25,9 @@ def many_methods(steps, methods, formula="{a} * {f} + {b} / {f}", mistakes=0):
     return template(rest="\n".join(rest))
 
 
-def roots_in_an_iteration(roots):
+def roots_in_an_iteration(roots, root=SLOW_ROOT):
     """Its iteration never settles, so every draw takes all the rounds that there are."""
-    work = "\n".join(f"r{n} = '{SLOW_ROOT.format(of='x')}'" for n in range(roots))
+    work = "\n".join(f"r{n} = '{root.format(of='x')}'" for n in range(roots))
     total = " + ".join(f"r{n}" for n in range(roots))
     rest = f"[iterate]\ny = 'x'\n[work]\n{work}"
     return template(f"p * 3 + {total}", given="p = { formula = 'y' }", rest=rest)
@@ -74,9 +74,14 @@ AWKWARD = {
     "huge unit": template(given=f"D = {{ unit = '{'*'.join(['Ym^9'] * 16)}', value = 1 }}"),
     "long range": template(given="z = { from = 1, to = 1e9, by = 1 }"),
     "never fair": template(top="require = [{ that = 'y < 0', why = 'it must be negative' }]"),
-    "many methods": many_methods(29, 12),
     "many methods and mistakes": many_methods(29, 12, mistakes=16),
     "many slow methods": many_methods(29, 12, "cylinder_lambda({a} * {f}) + sphere_lambda({b})"),
     "roots in methods": many_methods(5, 3, SLOW_ROOT.format(of="{f} - tanh({a} / {b})")),
     "roots in an iteration": roots_in_an_iteration(18),
+    # These are as costly as the loader allows.
+    "most methods": many_methods(28, 12),
+    "most slow methods": many_methods(14, 3, "cylinder_A({a} * {f}) + {b} / {f}"),
+    "most roots": many_methods(20, 3, "root(u**9 + u - {a} * {f} - {b}, u, 0, 1e9)"),
+    "most iterating": roots_in_an_iteration(1, "root(cylinder_A(u) - x / 1.5, u, 1e-9, 1e9)"),
+    "most formulas": many_methods(29, 1, "+".join(["({a} * {b} / 9e9 + {f})"] * 19)),
 }

@@ -77,6 +77,9 @@ def test_an_instructor_edits_a_copy_and_a_student_answers_it(course, open_window
     expect(text).to_have_value(FIN + step.replace("1 + 1", "1 + D"))
     text.fill(FIN + step)
     expect(variant).to_contain_text("One and one")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(text).to_have_value(FIN + step)
     assert instructor.download("Download") == FIN + step
 
     instructor.send("Save and assign")

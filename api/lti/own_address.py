@@ -2,14 +2,14 @@
 
 from typing import Annotated
 
-from fastapi import Depends, Request
+from fastapi import Depends
 
 from api.dependencies import Config
 from lms.lti.tool import Tool
 
 
-async def _tool(request: Request, settings: Config) -> Tool:
-    return Tool(settings.public_url or str(request.base_url).rstrip("/"))
+async def _tool(settings: Config) -> Tool:
+    return Tool(settings.public_url)
 
 
 ThisTool = Annotated[Tool, Depends(_tool)]

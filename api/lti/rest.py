@@ -43,6 +43,7 @@ class CourseInLms(BaseModel):
     syncing: bool
     synced_at: datetime | None
     sync_error: str | None
+    paused_until: datetime | None
     deliveries: dict[str, int]
 
 

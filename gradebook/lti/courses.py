@@ -26,6 +26,8 @@ class LinkedCourse:
     syncing: bool
     synced_at: datetime | None
     sync_error: str | None
+    #: Set while the platform is down or has asked for fewer calls.
+    paused_until: datetime | None
 
 
 def is_linked(db: Database, course_id: int) -> bool:
@@ -36,10 +38,12 @@ def is_linked(db: Database, course_id: int) -> bool:
 
 def linked_course(db: Database, actor: Actor, course_id: int) -> LinkedCourse:
     actor.require(course_id, "assistant")
+    query = select(contexts, platforms.c.paused_until).join_from(contexts, platforms)
     with db.read() as connection:
-        row = connection.execute(select(contexts).filter_by(course_id=course_id)).first()
+        row = connection.execute(query.where(contexts.c.course_id == course_id)).first()
     if row is None:
         raise NotFound("This course does not belong to an LMS.")
+    now = clock.now()
     return LinkedCourse(
         admitted=load_platform(db, row.platform_id),
         deployment=row.deployment,
@@ -47,6 +51,7 @@ def linked_course(db: Database, actor: Actor, course_id: int) -> LinkedCourse:
         syncing=row.run_at is not None,
         synced_at=row.synced_at,
         sync_error=row.error,
+        paused_until=row.paused_until if (row.paused_until or now) > now else None,
     )
 
 

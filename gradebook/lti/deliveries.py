@@ -10,7 +10,7 @@ from gradebook.database import Database
 from gradebook.errors import NotFound
 from gradebook.jobs import Backlog
 from gradebook.lti.courses import linked_course
-from gradebook.lti.delivery_queue import State, queue
+from gradebook.lti.delivery_queue import State, queue_again
 from gradebook.lti.tables import deliveries, links
 from gradebook.tables import assignments, grades, members
 
@@ -105,7 +105,7 @@ def resend(
     conditions = [links.c.course_id == course_id]
     if delivery_id is not None or not delivered_too:
         conditions.append(tuple_(links.c.id, grades.c.member_id).in_(chosen))
-    count = queue(db, *conditions, again=True)
+    count = queue_again(db, *conditions)
     if delivery_id is not None and not count:
         raise NotFound("There is no such delivery in this course.")
     return count

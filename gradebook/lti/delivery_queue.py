@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, exists, literal, or_, select
+from sqlalchemy import ColumnElement, Executable, bindparam, exists, literal, or_, select
 
 from gradebook import clock
 from gradebook.columns import Moment
@@ -31,44 +32,51 @@ def queue_scores(db: Database, changed: Iterable[tuple[int, int]]) -> None:
     by_assignment: dict[int, list[int]] = {}
     for assignment_id, member_id in changed:
         by_assignment.setdefault(assignment_id, []).append(member_id)
-    with db.read() as connection:
-        linked = select(links.c.assignment_id).where(links.c.assignment_id.in_(by_assignment))
-        for assignment_id in sorted(set(connection.scalars(linked))):
-            for some in chunks(sorted(by_assignment[assignment_id])):
-                queue(db, links.c.assignment_id == assignment_id, grades.c.member_id.in_(some))
+    for assignment_id, member_ids in sorted(by_assignment.items()):
+        for some in chunks(sorted(member_ids)):
+            _run(db, _of_members(db), assignment=assignment_id, members=some)
 
 
-def queue_link(db: Database, link_id: int) -> None:
-    """Everything is sent afresh to a link whose assignment or column is new."""
-    queue(db, links.c.id == link_id, again=True)
+def queue_again(db: Database, *conditions: ColumnElement[bool]) -> int:
+    """Queue the grades that meet the conditions, even if they are unchanged. Returns how many."""
+    return _run(db, _queueing(db, *conditions, in_doubt=True))
 
 
-def queue(db: Database, *conditions: ColumnElement[bool], again: bool = False) -> int:
-    """Queue the grades that meet the conditions. `again` sends even an unchanged score."""
-    now = clock.now()
+@lru_cache(maxsize=2)
+def _of_members(db: Database) -> Executable:
+    """Built once, since every batch of grading runs it."""
+    named = grades.c.member_id.in_(bindparam("members", expanding=True))
+    return _queueing(db, links.c.assignment_id == bindparam("assignment"), named)
+
+
+def _queueing(db: Database, *conditions: ColumnElement[bool], **also: bool) -> Executable:
+    now = bindparam("now", type_=Moment)
     queued = exists().where(
         deliveries.c.link_id == links.c.id, deliveries.c.member_id == grades.c.member_id
     )
-    fresh: dict[str, Any] = {"state": State.WAITING.value, "version": 1, "in_doubt": False}
+    fresh = {"state": State.WAITING.value, "version": 1, "in_doubt": False}
     wanted = (
-        select(links.c.id, grades.c.member_id, literal(now, Moment), *map(literal, fresh.values()))
+        select(links.c.id, grades.c.member_id, now, *map(literal, fresh.values()))
         .join_from(links, grades, grades.c.assignment_id == links.c.assignment_id)
         .join(users, users.c.member_id == grades.c.member_id)
         # Unstarted work has no delivery, but a score that has gone must be taken back.
         .where(links.c.scope.is_not(None), or_(grades.c.score.is_not(None), queued), *conditions)
         .order_by(grades.c.member_id, links.c.id)
     )
+    new = db.insert(deliveries).from_select(["link_id", "member_id", "run_at", *fresh], wanted)
     renewed = {
         "state": State.WAITING.value,
         "version": deliveries.c.version + 1,
-        "run_at": now,
+        "run_at": new.excluded.run_at,
         "tries": 0,
-        **({"in_doubt": True} if again else {}),
     }
-    upsert = db.insert(deliveries).from_select(["link_id", "member_id", "run_at", *fresh], wanted)
-    upsert = upsert.on_conflict_do_update(index_elements=["link_id", "member_id"], set_=renewed)
+    upsert = new.on_conflict_do_update(index_elements=["link_id", "member_id"], set_=renewed | also)
+    return upsert.returning(deliveries.c.id)
+
+
+def _run(db: Database, statement: Executable, **values: Any) -> int:
     with db.write() as connection:
-        count = len(connection.execute(upsert.returning(deliveries.c.id)).all())
+        count = len(connection.execute(statement, {"now": clock.now(), **values}).all())
         if count:
             db.wake(KIND)
     return count

@@ -8,9 +8,11 @@ from gradebook.actors import Actor
 from gradebook.assignments import get_assignment
 from gradebook.database import Database
 from gradebook.errors import NotFound
-from gradebook.lti.delivery_queue import queue_link
+from gradebook.lti.delivery_queue import queue_again
 from gradebook.lti.tables import deliveries, links
 from gradebook.lti.tags import named_assignment
+from gradebook.scoring import lock_grades
+from gradebook.tables import grades
 from lms.lti.launch import ASSIGNMENT_PARAMETER, Launch
 from lms.lti.names import GRADE_SCOPES, SCORE_SCOPE
 
@@ -36,18 +38,18 @@ def link_of(db: Database, platform_id: int, course_id: int, launch: Launch) -> L
             named = named_assignment(db, platform_id, course_id, launch)
             now["assignment_id"] = named or row.assignment_id
         # Some launches, such as those of staff, may leave out what an earlier one gave.
-        grades = launch.grades
-        if SCORE_SCOPE in grades.scope and (grades.lineitem or grades.lineitems):
-            now["scope"] = " ".join(scope for scope in GRADE_SCOPES if scope in grades.scope)
-            now["line_item"] = grades.lineitem or row.line_item
-            now["line_items"] = grades.lineitems or row.line_items
+        offer = launch.grades
+        if SCORE_SCOPE in offer.scope and (offer.lineitem or offer.lineitems):
+            now["scope"] = " ".join(scope for scope in GRADE_SCOPES if scope in offer.scope)
+            now["line_item"] = offer.lineitem or row.line_item
+            now["line_items"] = offer.lineitems or row.line_items
         changed = {name: value for name, value in now.items() if value != getattr(row, name)}
         if changed:
             connection.execute(update(links).filter_by(id=row.id).values(changed))
         if "assignment_id" in changed:
             connection.execute(delete(deliveries).filter_by(link_id=row.id))
         if changed.keys() - {"title"}:
-            queue_link(db, row.id)
+            _send_all(db, row.id)
     return Link(row.id, now["title"], now["assignment_id"], now["scope"] is not None)
 
 
@@ -72,4 +74,13 @@ def assign_link(db: Database, actor: Actor, link_id: int, assignment_id: int) ->
     with db.write() as connection:
         unassigned_link(db, actor, course_id, link_id)
         connection.execute(update(links).filter_by(id=link_id).values(assignment_id=assignment_id))
-        queue_link(db, link_id)
+        _send_all(db, link_id)
+
+
+def _send_all(db: Database, link_id: int) -> None:
+    """To a link whose assignment or column is new."""
+    its = select(grades.c.id).join(links, links.c.assignment_id == grades.c.assignment_id)
+    with db.write() as connection:
+        # A grade that is being written now cannot yet see the link, so wait for it.
+        lock_grades(db, connection.scalars(its.where(links.c.id == link_id)).all())
+        queue_again(db, links.c.id == link_id)

@@ -73,7 +73,8 @@ def sync_pending(db: Database) -> int:
         if not listed:
             raise Refused("The LMS lists nobody in this course, so nobody was dropped.")
     except CallFailed as error:
-        if isinstance(error, Unavailable):
+        # Trouble with the roster alone, such as a scope not granted, must not hold up scores.
+        if isinstance(error, Unavailable) and error.retry_after:
             pause(db, job.platform_id, error)
         again = isinstance(error, TryLater) and job.tries < MAX_TRIES
         run_at = clock.now() + back_off(job.tries) if again else None

@@ -21,9 +21,10 @@ def link(
     from lms.lti.tool import Tool
 
     with as_administrator() as (database, actor):
-        if not (url := load_settings().public_url):
-            fail("set HEATGRADE_PUBLIC_URL to the address at which the LMS reaches Heatgrade")
-        print(invite(database, actor, Tool(url), site).url)
+        settings = load_settings()
+        print(invite(database, actor, Tool(settings.public_url), site).url)
+    if "public_url" not in settings.model_fields_set:
+        say("If the LMS reaches Heatgrade at another address, set HEATGRADE_PUBLIC_URL to it.")
 
 
 @app.command()

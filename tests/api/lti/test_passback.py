@@ -171,6 +171,7 @@ def test_retry_after_pauses_that_platform_and_no_other(classroom, monkeypatch):
     other.hand_in(elsewhere, WRONG)
     other.await_points(elsewhere, 0)
     assert len(asked) == 1
+    assert busy.rest("GET", "/lti")["paused_until"] is not None
     on_scores(busy, lambda: None)
     monkeypatch.setattr(clock, "now", lambda: datetime.now(UTC) + timedelta(seconds=601))
     eventually(lambda: len(busy.link.column.points()) == 2)

@@ -37,7 +37,7 @@ class Lms:
         self.registration_token = secrets.token_hex(8)
         self.clock_lag = 5
         self.tool: Tool | None = None
-        self.tool_keys, self.refetches_tool_keys = {}, True
+        self.tool_keys = {}
         self.courses, self.hints, self.tokens, self.assertions = {}, {}, {}, set()
         self.scores = []
         """Every score accepted, as it was sent."""

@@ -33,7 +33,7 @@ def signed_by_tool(lms, token, audience):
     try:
         kid = jwt.get_unverified_header(token).get("kid")
         require(kid, 400, "the token names no key")
-        if kid not in lms.tool_keys and lms.refetches_tool_keys:
+        if kid not in lms.tool_keys:
             with build_opener(ProxyHandler({})).open(lms.tool.keyset_url, timeout=10) as reply:
                 lms.tool_keys = {key["kid"]: jwt.PyJWK(key) for key in json.load(reply)["keys"]}
         require(kid in lms.tool_keys, 400, "the token's key is not published")

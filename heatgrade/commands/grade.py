@@ -1,5 +1,6 @@
 """`heatgrade grade`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -46,6 +47,8 @@ def grade(
     from lms.sheets import SheetError
     from problem_bank import TemplateError, load_template
 
+    # Marking makes few cycles, and searching the kept variants for them costs a tenth of its time.
+    gc.set_threshold(100_000)
     with failing_on(TemplateError, RubricError, SheetError):
         templates = [load_template(path) for path in template or ()]
         rubrics = load_rubrics(rubric) if rubric else None

@@ -20,6 +20,7 @@ def judge_choice(first: str, latest: str | None, step: Step, working: Working) -
         return list(dict.fromkeys(chosen + implied))
 
     working.carried[step.id] = carried
+    working.typed[step.id] = first, _source(first, step, working)
     return finding
 
 

@@ -24,6 +24,7 @@ def plainly_right(text: str, reading: Reading, rule: Rule, working: Working) -> 
     if step.ends or working.accepted or abs(value - key) > rule.tolerance * abs(key):
         return None
     working.carried[step.id] = partial(_carried_key, text, reading, rule, working)
+    working.typed[step.id] = value, None
     method = None if step.lookup else step.key_method(working.key).id
     points = rule.points * rule.credit["correct"]
     return StepResult(
@@ -49,6 +50,9 @@ def judge_number(text: str, reading: Reading, rule: Rule, working: Working) -> F
         or _general_slip(typed, step, working)
         or _wrong(typed, step, working)
     )
+    if not step.ends and working.possible(step, reading.value):
+        followed = finding.verdict in ("correct", "follow_through")
+        working.typed[step.id] = reading.value, finding.source if followed else step.id
     finding.read = json_value(reading.value, step.unit)
     return finding
 
@@ -70,7 +74,9 @@ def _carried_valid(typed: TypedNumber, matches: list[Derived], working: Working)
 
 
 def _valid(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
-    matches = typed.among(working.rights(step)) or typed.among(working.derived(step))
+    matches = typed.among(working.direct(step))
+    if not matches or matches[0][1]:
+        matches = typed.among(working.rights(step)) or matches or typed.among(working.derived(step))
     if not matches:
         return None
     _, source, method = matches[0]
@@ -85,7 +91,7 @@ def _valid(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
 def _listed_mistake(typed: TypedNumber, step: Step, working: Working) -> Finding | None:
     if not step.mistakes:
         return None
-    matches = typed.among(working.mistaken(step))
+    matches = typed.among(working.results(step.wrong_ways))
     if not matches and working.after_error(step):
         from_key = mistaken_values(step, working.key)
         matches = typed.among([(value, None, mistake.forms[0]) for mistake, value in from_key])

@@ -52,7 +52,7 @@ _MOST_KNOWN = 1024
 
 
 def rules_for(rubric: "Rubric", layout: Layout) -> Rules:
-    key = rubric.model_dump_json(), layout
+    key = rubric.model_dump_json() if rubric.model_fields_set else "", layout
     rules = _known.get(key)
     if rules is None:
         if len(_known) >= _MOST_KNOWN:

@@ -39,13 +39,13 @@ class TypedNumber:
         """The candidates that this answer matches, those free of error and the nearest first."""
         value, rule = self.reading.value, self.rule
         # Nothing further than this can match, and most candidates are much further.
-        reach = 2.1 * allowance(value, self.ends, max(rule.tolerance, rule.rounding))
-        reach += 0.4 * bool(self.ends)
-        found = [
-            each
-            for each in candidates
-            if abs(each[0] - value) <= reach and self.matching(each[0]) is not None
-        ]
+        share = rule.tolerance if rule.tolerance > rule.rounding else rule.rounding
+        reach = allowance(value, self.ends, share) + 0.2 if self.ends else abs(value) * share
+        reach *= 2.1
+        found = []
+        for each in candidates:
+            if -reach <= each[0] - value <= reach and self.matching(each[0]) is not None:
+                found.append(each)
         if len(found) > 1:
             found.sort(key=lambda each: (bool(each[1]), abs(each[0] - value)))
         return found
@@ -53,6 +53,12 @@ class TypedNumber:
     def matching(self, target: float, offsets: Sequence[float] = ()) -> float | None:
         """The reading of this answer that matches `target`, if one does."""
         reading, rule = self.reading, self.rule
+        if not (self.ends or offsets):
+            gap, size = abs(reading.value - target), abs(target)
+            if gap <= rule.tolerance * size < math.inf:
+                return reading.value
+            if gap > max(rule.tolerance, rule.rounding) * size * 1.001:
+                return None
         tolerated = allowance(target, self.ends, rule.tolerance)
         # Rounding to 0.1 degree can use up all of a small change's tolerance, and leave none for
         # the rounding of earlier steps.

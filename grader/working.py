@@ -30,6 +30,10 @@ class Working:
         self.accepted = accepted
         #: For each answered step, how to list the values that the student may have carried on.
         self.carried: dict[str, Callable[[], list[Own]]] = {}
+        #: The answers that are plainly possible, as they were typed.
+        self.typed: dict[str, Own] = {}
+        self._inputs = variant.layout.inputs
+        self._bounds: dict[str, tuple[float, float]] = {}
         self._own: dict[str, list[Own]] = {}
         self._derived: dict[str, list[Derived]] = {}
         self._rights: Rights = {}
@@ -70,28 +74,39 @@ class Working:
             self._derived[step.id] = self.results(step.methods, self.accepted.get(step.id))
         return self._derived[step.id]
 
-    def mistaken(self, step: Step) -> list[Derived]:
-        """What each listed mistake gives from own values. A form's id is that of its mistake."""
-        return self.results([form for mistake in step.mistakes for form in mistake.forms])
+    def direct(self, step: Step) -> list[Derived]:
+        """The part of `derived` that is quickest to find: from the answers exactly as typed."""
+        found: list[Derived] = []
+        values = self._scratch = self._scratch or dict(self.key)
+        for method in () if self.accepted else step.methods:
+            source = None
+            try:
+                for name in self._inputs[method]:
+                    values[name], entered = self.typed[name]
+                    source = source or entered
+                if method.when is None or method.when.of(values):
+                    found.append((method.formula.of(values), source, method))
+            except (KeyError, *FAILURES):
+                return []
+        return found
 
     def results(
         self, methods: Sequence[Method], accepted: Collection[str] | None = None
     ) -> list[Derived]:
         found: list[Derived] = []
         values = self._scratch = self._scratch or dict(self.key)
-        quantities, known = self.quantities, self._own
+        known = self._own
         for method in methods:
             # Most inputs have one value, and only the others need combining.
             single, several, names = None, [], []
-            for name in method.needs:
-                if name in quantities:
-                    owns = known[name] if name in known else self.own(name)
-                    if len(owns) == 1:
-                        values[name], entered = owns[0]
-                        single = single or entered
-                    else:
-                        several.append(owns)
-                        names.append(name)
+            for name in self._inputs[method]:
+                owns = known[name] if name in known else self.own(name)
+                if len(owns) == 1:
+                    values[name], entered = owns[0]
+                    single = single or entered
+                else:
+                    several.append(owns)
+                    names.append(name)
             when, formula = method.when, method.formula.of
             excluded = accepted is not None and method.id not in accepted
             for combination in islice(product(*several), _MOST_COMBINATIONS) if names else _ONCE:
@@ -113,20 +128,26 @@ class Working:
         return any(m.id in accepted and m.applies(self._scratch) for m in methods)
 
     def after_error(self, step: Step) -> bool:
-        inputs = [self.own(name) for name in step.needs if name in self.quantities]
+        inputs = [self.own(name) for method in step.methods for name in self._inputs[method]]
         return any(not values or values[0][1] for values in inputs)
 
     def possible(self, step: Step, value: float) -> bool:
         """False for an impossible or trivial value, from which nothing is followed."""
         key = self.key[step.id]
         if step.ends:
-            # An end that is itself a result moves with the student's errors, so bounds nothing.
-            fixed = [self.quantities.keys().isdisjoint(end.names) for end in step.ends]
-            ends = compress(ends_of(step, self.key), fixed)
-            return value > 0 and all((value - e) * math.copysign(1, key - e) > 1e-6 for e in ends)
+            low, high = self._bounds.get(step.id) or self._temperature_bounds(step)
+            return low + 1e-6 < value < high - 1e-6
         if step.at_most is not None and value > max(step.at_most, key):
             return False
         return value > 0 or (value < 0 and (step.signed or key < 0)) or value == key
+
+    def _temperature_bounds(self, step: Step) -> tuple[float, float]:
+        # An end that is itself a result moves with the student's errors, so bounds nothing.
+        fixed = [self.quantities.keys().isdisjoint(end.names) for end in step.ends]
+        ends, key = list(compress(ends_of(step, self.key), fixed)), self.key[step.id]
+        low = max([end for end in ends if end <= key], default=0.0)
+        self._bounds[step.id] = low, min([end for end in ends if end > key], default=math.inf)
+        return self._bounds[step.id]
 
 
 def _distinct(values: Sequence[Own], step: Step) -> list[Own]:

@@ -82,6 +82,19 @@ class Layout:
         """The givens that are the same for everyone."""
         return {g.id: g.options[0] for g in self.givens.values() if len(g.options) == 1}
 
+    @cached_property
+    def inputs(self) -> dict[Method, tuple[str, ...]]:
+        """For each method and mistake, the names whose values depend on the student."""
+        moving = set(self.step_ids)
+        for step in self.computed:
+            if len(step.methods) > 1 or not moving.isdisjoint(step.needs):
+                moving.add(step.id)
+        return {
+            way: tuple(name for name in way.needs if name in moving)
+            for step in self.quantities.values()
+            for way in (*step.methods, *step.wrong_ways)
+        }
+
     def missing(self, pinned: Container[str]) -> list[str]:
         return [name for name in self.seeded if name not in pinned]
 

@@ -79,6 +79,11 @@ class Step:
         first, *others = self.methods
         return not (others or first.when or first.formula.has_limits)
 
+    @cached_property
+    def wrong_ways(self) -> tuple[Method, ...]:
+        """Every form of every mistake."""
+        return tuple(form for mistake in self.mistakes for form in mistake.forms)
+
     def key_method(self, values: Values) -> Method:
         for method in self.methods:
             if method.when is None or method.when.of(values):

@@ -150,7 +150,7 @@ def _check_use(template: Template) -> None:
     spec, layout = template.spec, template.layout(template.units)
     hidden = {name for name, given in spec.given.items() if given.hidden}
     for position, step in enumerate(layout.steps):
-        wrong_ways = [f for m in step.mistakes for form in m.forms for f in form.formulas]
+        wrong_ways = [formula for way in step.wrong_ways for formula in way.formulas]
         names = [*step.needs, *(n for f in (*wrong_ways, *step.ends) for n in f.names)]
         used = layout.upstream(names)
         barred = dict.fromkeys(layout.asked[position:], "is not an earlier step")
@@ -170,7 +170,7 @@ def _check_work(template: Template) -> None:
     formulas += [*template.first_guesses.values(), *template.story_conditions.values()]
     formulas += [given.formula for given in layout.givens.values() if given.formula]
     for step in layout.computed:
-        ways = [*step.methods, *(form for mistake in step.mistakes for form in mistake.forms)]
+        ways = [*step.methods, *step.wrong_ways]
         formulas += [*step.ends, *(formula for way in ways for formula in way.formulas)]
     if sum(formula.cost for formula in formulas) > MOST_WORK:
         raise TemplateError("it needs too much computing; use fewer roots, methods or mistakes")

@@ -168,7 +168,7 @@ def _update_problem(visit: CourseVisit, saved: CourseTemplate, form: Form) -> Re
 
 def _editor(visit: CourseVisit, saved: CourseTemplate | None, text: str, **page: Any) -> Response:
     form: Form | None = page.get("typed")
-    usual = {
+    usual: dict[str, Any] = {
         "replaces": form.get("replaces") if form else saved and saved.template_hash,
         "seed": seed_in(form) if form else 1,
         "unsaved": bool(form) and not (saved and saved.text == text),

@@ -3,7 +3,7 @@
 import gc
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, Literal
 
@@ -40,40 +40,56 @@ class TooSlow(Exception):
 def examine(text: str) -> dict[str, Any]:
     """The fields of an `admission.Findings`."""
     try:
-        template, _ = timed(text)
+        template, undealt = time_tasks(text, {})
     except TemplateError as error:
         return {"problems": [str(error).removeprefix("template: ")]}
     except TooSlow as error:
         return {"problems": [str(error)], "slow": True}
+    if template.units in undealt:
+        return {"problems": [undealt[template.units]]}
     report = check_template(template, count=VARIANTS)
-    notes = report.notes
-    for units, properties in _settings(template)[1:] if report.ok else ():
+    # An author who never sets the other units or look-ups need not mend them.
+    notes = report.notes + [f"in {units.upper()} units, {why}" for units, why in undealt.items()]
+    others = [setting for setting in _settings(template)[1:] if setting[0] not in undealt]
+    for units, properties in others if report.ok else ():
         other = check_template(template, count=OTHER_VARIANTS, units=units, properties=properties)
         setting = f"in {units.upper()} units" + " with look-ups" * (properties == "lookup")
-        # An author who never sets these need not mend them.
         notes += [f"{setting}, {problem}" for problem in other.problems]
     return {"problems": report.problems, "notes": notes, "variants": report.variants}
 
 
-def timed(text: str) -> tuple[Template, Seconds]:
-    """The template, and the longest that each task took. Raises TemplateError or TooSlow."""
+def time_tasks(text: str, longest: Seconds) -> tuple[Template, dict[System, str]]:
+    """The template, and why it cannot be dealt in some units. Raises TemplateError or TooSlow.
+
+    It fills `longest` with the longest that each task took.
+    """
     _level_the_ground()
-    longest = dict.fromkeys(LIMITS, 0.0)
     with _timing("load", longest):
         template = parse_template(text)
+    undealt: dict[System, str] = {}
     for units, properties in _settings(template):
-        # The check reports a template that cannot be dealt.
-        with suppress(DealError):
-            for seed in range(OTHER_VARIANTS):
-                with _timing("deal", longest):
-                    variant = deal(template, seed, units=units, properties=properties)
-            with _timing("show", longest):
-                _show(variant)
-            stored = variant.stored()
-            for sheet in _hard_sheets(variant):
-                with _timing("mark", longest):
-                    mark(restore(template, stored), sheet)
-    return template, longest
+        # Finding that no draw is fair takes seconds, so it is done once.
+        if units in undealt or template.units in undealt:
+            continue
+        try:
+            _time_variants(template, units, properties, longest)
+        except DealError as error:
+            undealt[units] = str(error)
+    return template, undealt
+
+
+def _time_variants(
+    template: Template, units: System, properties: Properties, longest: Seconds
+) -> None:
+    for seed in range(OTHER_VARIANTS):
+        with _timing("deal", longest):
+            variant = deal(template, seed, units=units, properties=properties)
+    with _timing("show", longest):
+        _show(variant)
+    stored = variant.stored()
+    for sheet in _hard_sheets(variant):
+        with _timing("mark", longest):
+            mark(restore(template, stored), sheet)
 
 
 def _level_the_ground() -> None:
@@ -100,7 +116,7 @@ def _settings(template: Template) -> list[tuple[System, Properties]]:
 def _timing(task: str, longest: Seconds) -> Iterator[None]:
     start = time.process_time()
     yield
-    longest[task] = seconds = max(longest[task], time.process_time() - start)
+    longest[task] = seconds = max(longest.get(task, 0.0), time.process_time() - start)
     most, advice = LIMITS[task]
     if seconds > most:
         raise TooSlow(f"it takes {seconds:.2f} s to {task}, and may take {most:g} s. {advice}")

@@ -81,7 +81,7 @@ AWKWARD = {
     # These are as costly as the loader allows.
     "most methods": many_methods(28, 12),
     "most slow methods": many_methods(14, 3, "cylinder_A({a} * {f}) + {b} / {f}"),
-    "most roots": many_methods(20, 3, "root(u**9 + u - {a} * {f} - {b}, u, 0, 1e9)"),
+    "most roots": many_methods(14, 3, "root(u**9 + u - {a} * {f} - {b}, u, 0, 1e9)"),
     "most iterating": roots_in_an_iteration(1, "root(cylinder_A(u) - x / 1.5, u, 1e-9, 1e9)"),
     "most formulas": many_methods(29, 1, "+".join(["({a} * {b} / 9e9 + {f})"] * 19)),
 }

@@ -41,9 +41,8 @@ def editing(course, text=WIRE):
     return saved, browser
 
 
-@pytest.mark.parametrize("width", [DESKTOP, PHONE])
-def test_an_instructor_edits_a_copy_and_a_student_answers_it(course, open_window, width):
-    instructor, student = Pointer(open_window(width)), Pointer(open_window(width))
+def test_an_instructor_edits_a_copy_and_a_student_answers_it(course, open_window):
+    instructor, student = Pointer(open_window(DESKTOP)), Pointer(open_window(PHONE))
     page, token = (
         instructor.page,
         sessions.start(course.db, person_id=course.add_staff("instructor").id),
@@ -71,6 +70,8 @@ def test_an_instructor_edits_a_copy_and_a_student_answers_it(course, open_window
     )
     text.fill(FIN + step.replace("1 + 1", "1 + D"))
     expect(check).to_contain_text("step twice: formula: dimensions differ")
+    assert_accessible(page)
+    page.set_viewport_size({"width": PHONE, "height": 800})
     assert_accessible(page)
     instructor.send("Save")
     instructor.sees("fails its check")

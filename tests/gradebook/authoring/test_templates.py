@@ -8,7 +8,7 @@ from gradebook.errors import Conflict, Forbidden, Invalid, NotFound
 from gradebook.problems import ProblemSpec, add_problem, problem_template, update_problem
 from problem_bank.starter import starting_text
 from tests.gradebook.classroom import ADMIN, Classroom
-from tests.problem_bank.awkward import many_methods, template
+from tests.problem_bank.awkward import AWKWARD, template
 
 WIRE = starting_text("wire")
 RETITLED = WIRE.replace("Heated wire", "Hot wire")
@@ -73,7 +73,7 @@ def test_no_way_in_admits_a_template_that_fails_its_check(room):
 def test_a_template_that_is_slow_to_mark_is_refused(sqlite_database):
     room = Classroom(sqlite_database)
     with pytest.raises(TooCostly):
-        room.homework(ProblemSpec(template_text=many_methods(26, 12)))
+        room.homework(ProblemSpec(template_text=AWKWARD["most methods"]))
 
 
 @pytest.mark.parametrize("task", examination.LIMITS)
@@ -92,3 +92,8 @@ def test_what_fails_only_in_other_units_is_a_note():
     found = findings(text)
     assert found.problems == []
     assert any("in US units" in note and "it must be short" in note for note in found.notes)
+
+
+def test_a_template_that_is_never_fair_fails_with_its_rule():
+    [problem] = findings(AWKWARD["never fair"]).problems
+    assert problem.endswith("The rule that fails: it must be negative")

@@ -22,15 +22,16 @@ _PLAINER = {"Not Found": "The address may be mistyped, or the page may have been
 
 def error_page(request: Request, status: int, message: str, title: str = "") -> Response:
     """It holds no form and nothing private, so any site may frame it."""
+    framed_by = getattr(request.state, "framed_by", "")
     course = request.path_params.get("course_id", "")
     return render(
         request,
         "error.html",
         status=status,
-        frame_ancestors=getattr(request.state, "framed_by", "") or "*",
+        frame_ancestors=framed_by or "*",
         title=title or _TITLES.get(status, "That did not work"),
         message=_PLAINER.get(message, message),
-        home=f"/courses/{quote(course)}" if getattr(request.state, "framed_by", "") else "/",
+        home=f"/courses/{quote(course)}" if framed_by and course else "/",
     )
 
 

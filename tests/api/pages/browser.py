@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 DESKTOP, PHONE = 1280, 360
 _WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 _KEY_TOWARDS = """target => {
+  if (document.activeElement.matches(".skip") && target.closest("main")) return "Enter";
   const place = document.activeElement.compareDocumentPosition(target);
   return place && (place & Node.DOCUMENT_POSITION_FOLLOWING ? "Tab" : "Shift+Tab");
 }"""
@@ -32,12 +33,10 @@ class Pointer:
         self.page = page
 
     def follow(self, name):
-        with self.page.expect_navigation():
-            self.activate(self.page.get_by_role("link", name=name).first)
+        self._leave_by(self.page.get_by_role("link", name=name).first)
 
     def send(self, name):
-        with self.page.expect_navigation():
-            self.activate(self.page.get_by_role("button", name=name).first)
+        self._leave_by(self.page.get_by_role("button", name=name).first)
 
     def download(self, name):
         with self.page.expect_download() as download:
@@ -67,6 +66,10 @@ class Pointer:
     def activate(self, target, key="Enter"):
         target.click()
 
+    def _leave_by(self, target):
+        with self.page.expect_navigation():
+            target.click()
+
     def _field(self, label):
         fields = self.page.get_by_label(label).and_(self.page.locator("input"))
         return fields.filter(visible=True).first
@@ -83,6 +86,11 @@ class Keyboard(Pointer):
     def activate(self, target, key="Enter"):
         self._tab_to(target)
         self.page.keyboard.press(key)
+
+    def _leave_by(self, target):
+        self._tab_to(target)
+        with self.page.expect_navigation():
+            self.page.keyboard.press("Enter")
 
     def _tab_to(self, target):
         element = target.element_handle()

@@ -14,7 +14,7 @@ from gradebook.roster import ON_ROSTER, Member, list_students, student_row
 from gradebook.rows import Row, chunks, paged, record
 from gradebook.tables import assignments, courses, grades, members, variants
 from gradebook.terms import RULE_COLUMNS, Terms, rules_of
-from gradebook.work import ATTEMPTS_USED
+from gradebook.work_rows import ATTEMPTS_USED
 
 # Every student beside every assignment of their course, whether or not they have started it.
 _STANDINGS = (

@@ -1,5 +1,6 @@
 """Stored submissions, with as much of each result as the actor may see."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
@@ -9,7 +10,7 @@ from sqlalchemy import bindparam, select
 from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.database import Database
-from gradebook.errors import NotFound
+from gradebook.errors import GradebookError, NotFound
 from gradebook.lookups import problem_row
 from gradebook.results import overridden, without_key
 from gradebook.roster import student_row
@@ -17,7 +18,7 @@ from gradebook.rows import IDS, Row, chunks, paged
 from gradebook.scoring import GRADE_IN_COURSE
 from gradebook.tables import assignments, grades, members, submissions, variants
 from gradebook.terms import RULE_COLUMNS, rules_of
-from gradebook.work import ATTEMPTS_GRADED
+from gradebook.work_rows import ATTEMPTS_GRADED
 
 Status = Literal["pending", "graded", "parked"]
 
@@ -33,6 +34,7 @@ _SUBMISSIONS = select(
 ).select_from(GRADE_IN_COURSE.join(variants, variants.c.grade_id == grades.c.id).join(submissions))
 _BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(IDS)).order_by(submissions.c.id)
 _BY_ID = _SUBMISSIONS.where(submissions.c.id == bindparam("id"))
+_BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(bindparam("ids", expanding=True)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +57,10 @@ class Submission:
 
 def submission_row(db: Database, actor: Actor, submission_id: int) -> Row:
     with db.read() as connection:
-        row = connection.execute(_BY_ID, {"id": submission_id}).first()
+        return _reached(actor, connection.execute(_BY_ID, {"id": submission_id}).first())
+
+
+def _reached(actor: Actor, row: Row | None) -> Row:
     if row is None:
         raise NotFound("There is no such submission.")
     actor.require_student(row.course_id, row.member_id, "submission")
@@ -64,6 +69,22 @@ def submission_row(db: Database, actor: Actor, submission_id: int) -> Row:
 
 def get_submission(db: Database, actor: Actor, submission_id: int) -> Submission:
     return _submission(actor, submission_row(db, actor, submission_id))
+
+
+def get_submissions(
+    db: Database, asked: Sequence[tuple[Actor, int]]
+) -> list[Submission | GradebookError]:
+    """What `get_submission` gives or raises for each actor and id, from one read."""
+    with db.read() as connection:
+        found = connection.execute(_BY_IDS, {"ids": [row_id for _, row_id in asked]}).all()
+    rows = {row.id: row for row in found}
+    outcomes: list[Submission | GradebookError] = []
+    for actor, row_id in asked:
+        try:
+            outcomes.append(_submission(actor, _reached(actor, rows.get(row_id))))
+        except GradebookError as refusal:
+            outcomes.append(refusal)
+    return outcomes
 
 
 def list_submissions(

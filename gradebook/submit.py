@@ -2,9 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy import select
 from sqlalchemy.dialects import postgresql, sqlite
@@ -13,16 +14,18 @@ from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.answers import checked_answers
 from gradebook.database import Database
-from gradebook.errors import Conflict, Unreadable
+from gradebook.errors import Conflict, GradebookError, Unreadable
 from gradebook.queue import requeue
+from gradebook.rows import Row
 from gradebook.submissions import Status
 from gradebook.tables import repeats, submissions
 from gradebook.work import Work, load_work
+from gradebook.work_rows import Wanted, work_rows
 from grader.json_answers import Answer
 from grader.preview import unreadable_steps
 
 _INSERT = {
-    is_sqlite: insert.on_conflict_do_nothing().returning(submissions.c.id)
+    is_sqlite: insert.on_conflict_do_nothing().returning(*submissions.c["id", "variant_id"])
     for is_sqlite, insert in (
         (True, sqlite.insert(submissions)),
         (False, postgresql.insert(submissions)),
@@ -39,6 +42,18 @@ class Receipt:
     repeated: bool
 
 
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """A student's answers as they were sent."""
+
+    problem_id: int
+    answers: Mapping[str, Answer]
+    student: str | None
+    idempotency_key: str | None
+    submit_anyway: bool
+    received_at: datetime
+
+
 def submit(
     db: Database,
     actor: Actor,
@@ -51,26 +66,69 @@ def submit(
     received_at: datetime | None = None,
 ) -> Receipt:
     """Store a student's answers, sent by them or by an instructor's integration."""
-    received_at = received_at or clock.now()
-    key = _digest(idempotency_key) if idempotency_key else None
+    when = received_at or clock.now()
+    sheet = Sheet(problem_id, answers, student, idempotency_key, submit_anyway, when)
+    (outcome,) = submit_all(db, [(actor, sheet)])
+    if isinstance(outcome, GradebookError):
+        raise outcome
+    return outcome
+
+
+def submit_all(db: Database, sent: Sequence[tuple[Actor, Sheet]]) -> list[Receipt | GradebookError]:
+    """Accept or refuse each sheet on its own, with one read and one commit for them all."""
+    outcomes: dict[int, Receipt | GradebookError] = {}
+    wanted: dict[int, Wanted] = {}
+    for place, (actor, sheet) in enumerate(sent):
+        key = _digest(sheet.idempotency_key) if sheet.idempotency_key else None
+        try:
+            wanted[place] = Wanted(sheet.problem_id, actor.student_meant(sheet.student), key)
+        except GradebookError as refusal:
+            outcomes[place] = refusal
     with db.read():
-        # A turn is repeated only when a parallel submit has won, so some submit always gets on.
-        while True:
-            work = load_work(db, actor, problem_id, student, key)
-            work.require_author(actor)
-            typed = checked_answers(work.variant, answers, work.decimal_comma)
-            digest = _digest({step: text.strip() for step, text in typed.items() if text.strip()})
-            # Before any refusal: a double submit of the last attempt is still that attempt.
-            if receipt := _repeat(db, work, digest, key):
-                return receipt
-            if refusal := work.refusal(received_at):
-                raise refusal
-            if not submit_anyway:
-                _require_readable(work, typed)
-            if submission_id := _store(db, work, typed, digest, key, received_at):
-                break
-    db.wake("grade")
-    return Receipt(submission_id, "pending", repeated=False)
+        # A sheet gets another turn only when a parallel submit has won, so some always get on.
+        while wanted := {place: one for place, one in wanted.items() if place not in outcomes}:
+            rows, new = work_rows(db, wanted), {}
+            for place, one in wanted.items():
+                actor, sheet = sent[place]
+                try:
+                    work = load_work(db, actor, *one, rows.get(place))
+                    work.require_author(actor)
+                    checked = _check(db, work, sheet, one.idempotency_key)
+                except GradebookError as refusal:
+                    outcomes[place] = refusal
+                    continue
+                if isinstance(checked, Receipt):
+                    outcomes[place] = checked
+                elif work.row.variant_id not in new:
+                    new[work.row.variant_id] = place, checked
+            # In order, so that two servers cannot each wait for a row of the other's.
+            for stored in _store(db, [new[variant_id][1] for variant_id in sorted(new)]):
+                outcomes[new[stored.variant_id][0]] = Receipt(stored.id, "pending", repeated=False)
+    return [outcomes[place] for place in range(len(sent))]
+
+
+def _check(db: Database, work: Work, sheet: Sheet, key: str | None) -> Receipt | dict[str, Any]:
+    """The receipt of the submission that this repeats, or else the columns of a new one."""
+    typed = checked_answers(work.variant, sheet.answers, work.decimal_comma)
+    digest = _digest({step: text.strip() for step, text in typed.items() if text.strip()})
+    # Before any refusal: a double submit of the last attempt is still that attempt.
+    if receipt := _repeat(db, work, digest, key):
+        return receipt
+    if refusal := work.refusal(sheet.received_at):
+        raise refusal
+    if not sheet.submit_anyway:
+        _require_readable(work, typed)
+    return {
+        "variant_id": work.row.variant_id,
+        "number": (work.row.last_number or 0) + 1,
+        "uses_attempt": True,
+        "received_at": sheet.received_at,
+        "digest": digest,
+        "idempotency_key": key,
+        "status": "pending",
+        "run_at": min(sheet.received_at, clock.now()),
+        "answers": typed,
+    }
 
 
 def _digest(value: object) -> str:
@@ -106,26 +164,11 @@ def _repeat(db: Database, work: Work, digest: str, key: str | None) -> Receipt |
     return Receipt(earlier.id, earlier.status, repeated=True)
 
 
-def _store(
-    db: Database,
-    work: Work,
-    answers: Mapping[str, str],
-    digest: str,
-    key: str | None,
-    received_at: datetime,
-) -> int | None:
-    """The new submission's id, or None if a parallel submit took its number first."""
-    columns = {
-        "variant_id": work.row.variant_id,
-        "number": (work.row.last_number or 0) + 1,
-        "uses_attempt": True,
-        "received_at": received_at,
-        "digest": digest,
-        "idempotency_key": key,
-        "status": "pending",
-        "run_at": min(received_at, clock.now()),
-        "answers": dict(answers),
-    }
+def _store(db: Database, new: Sequence[dict[str, Any]]) -> Sequence[Row]:
+    """The rows that were stored, which leave out any whose number a parallel submit took first."""
+    if not new:
+        return []
     with db.write_one() as connection:
-        new_id: int | None = connection.scalar(_INSERT[db.is_sqlite], columns)
-    return new_id
+        stored = connection.execute(_INSERT[db.is_sqlite], new).all()
+    db.wake("grade")
+    return stored

@@ -1,11 +1,8 @@
-"""One student's work on one problem, read in a single statement because every submit needs it."""
+"""One student's work on one problem, and what it allows them."""
 
 import secrets
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
-
-from sqlalchemy import ScalarSelect, Text, bindparam, func, select
 
 from gradebook import clock
 from gradebook.actors import Actor
@@ -13,8 +10,6 @@ from gradebook.columns import dump_json
 from gradebook.database import Database
 from gradebook.errors import Conflict, Forbidden, NotFound
 from gradebook.materials import (
-    MARKING_COLUMNS,
-    PROBLEM_IN_COURSE,
     stored_rubric,
     stored_template,
     stored_variant,
@@ -22,74 +17,13 @@ from gradebook.materials import (
 )
 from gradebook.rows import Row
 from gradebook.scoring import ensure_grades
-from gradebook.tables import assignments, grades, members, problems, repeats, submissions, variants
-from gradebook.terms import RULE_COLUMNS, Rules, rules_of
+from gradebook.tables import variants
+from gradebook.terms import Rules, rules_of
+from gradebook.work_rows import Wanted, work_row
 from grader import Rubric
 from problem_bank import DealError, Variant, deal
 
 _SEEDS_TRIED = 3
-_attempts = submissions.alias("attempts")
-_of_variant = _attempts.c.variant_id == variants.c.id
-
-
-def _count(*conditions: Any) -> ScalarSelect[int]:
-    counted = select(func.count()).where(_of_variant, _attempts.c.uses_attempt, *conditions)
-    return counted.correlate(variants).scalar_subquery()
-
-
-ATTEMPTS_USED = _count().label("attempts_used")
-#: An attempt that is still pending may yet be parked and given back.
-ATTEMPTS_GRADED = _count(_attempts.c.status == "graded").label("attempts_graded")
-
-_last_number = select(func.max(_attempts.c.number)).where(_of_variant).correlate(variants)
-_key = bindparam("idempotency_key", type_=Text)
-_sent_with_key = (
-    select(_attempts.c.id)
-    .outerjoin(repeats, repeats.c.submission_id == _attempts.c.id)
-    .where(_of_variant, (_attempts.c.idempotency_key == _key) | (repeats.c.idempotency_key == _key))
-    .correlate(variants)
-    .limit(1)
-)
-_WORK = (
-    select(
-        *RULE_COLUMNS,
-        *MARKING_COLUMNS,
-        problems.c.id.label("problem_id"),
-        problems.c.assignment_id,
-        problems.c.givens,
-        assignments.c.course_id,
-        members.c.id.label("member_id"),
-        members.c.student,
-        members.c.active,
-        grades.c.id.label("grade_id"),
-        variants.c.id.label("variant_id"),
-        variants.c.stored,
-        ATTEMPTS_USED,
-        ATTEMPTS_GRADED,
-        submissions.c.id.label("last_id"),
-        submissions.c.number.label("last_number"),
-        submissions.c.digest.label("last_digest"),
-        _sent_with_key.scalar_subquery().label("same_key_id"),
-    )
-    .select_from(PROBLEM_IN_COURSE)
-    .outerjoin(
-        members,
-        (members.c.course_id == assignments.c.course_id)
-        & (members.c.student == bindparam("student")),
-    )
-    .outerjoin(
-        grades, (grades.c.assignment_id == assignments.c.id) & (grades.c.member_id == members.c.id)
-    )
-    .outerjoin(
-        variants, (variants.c.grade_id == grades.c.id) & (variants.c.problem_id == problems.c.id)
-    )
-    .outerjoin(
-        submissions,
-        (submissions.c.variant_id == variants.c.id)
-        & (submissions.c.number == _last_number.scalar_subquery()),
-    )
-    .where(problems.c.id == bindparam("problem_id"))
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,15 +64,15 @@ def load_work(
     problem_id: int,
     student: str | None,
     idempotency_key: str | None = None,
+    row: Row | None = None,
 ) -> Work:
-    """A student's work, for them or for staff. The first call deals their variant."""
-    wanted = {
-        "problem_id": problem_id,
-        "student": actor.student_meant(student),
-        "idempotency_key": idempotency_key,
-    }
-    with db.read() as connection:
-        row = actor.reach(connection.execute(_WORK, wanted).first(), "student", "problem")
+    """A student's work, for them or for staff. The first call deals their variant.
+
+    `row` is given if `work_rows` has already read it.
+    """
+    wanted = Wanted(problem_id, actor.student_meant(student), idempotency_key)
+    with db.read():
+        row = actor.reach(row or work_row(db, wanted), "student", "problem")
         actor.require_student(row.course_id, row.member_id)
         rules = rules_of(row)
         if not (actor.is_staff_in(row.course_id) or rules.policy.is_open(clock.now())):

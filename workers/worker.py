@@ -1,5 +1,6 @@
 """The Celery worker."""
 
+import gc
 import logging
 from dataclasses import replace
 from pathlib import Path
@@ -44,6 +45,7 @@ def run_worker(
             without_heartbeat=True,
             without_mingle=True,
         )
+        gc.freeze()  # Each full collection would otherwise scan all that was imported.
         worker.start()
         return int(worker.exitcode or 0)
 

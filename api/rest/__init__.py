@@ -17,6 +17,8 @@ from api.rest import (
 )
 from api.rest.batches import Batches
 from api.routing import add_routes
+from gradebook.submissions import get_submissions
+from gradebook.submit import submit_all
 
 # Routes are tried in order, so those of the deadline rush come first.
 _PARTS = (
@@ -35,7 +37,7 @@ _PARTS = (
 
 
 def install(app: FastAPI) -> None:
-    app.state.reads = Batches(app.state.db, writing=False)
-    app.state.writes = Batches(app.state.db, writing=True)
+    app.state.submitting = Batches(app.state.db, submit_all)
+    app.state.polling = Batches(app.state.db, get_submissions)
     for part in _PARTS:
         add_routes(app, part.router)

@@ -10,7 +10,7 @@ from api.rest.parameters import Body, Caller, Id, Page, Paging, RushCall, WhichS
 from api.rest.replies import JsonReply, Submission
 from api.routing import rest_router
 from gradebook import jobs, overrides, submissions
-from gradebook.submit import Receipt, submit
+from gradebook.submit import Receipt, Sheet
 from grader.json_answers import Answer
 
 router = rest_router("Submissions")
@@ -51,29 +51,17 @@ async def create_submission(
     ] = None,
 ) -> Response:
     """Store a student's answers for grading. Unchanged or unreadable ones use no attempt."""
-    receipt = await request.app.state.writes.run(
-        call.secret,
-        lambda actor: submit(
-            call.db,
-            actor,
-            problem_id,
-            body.answers,
-            student=body.whose,
-            idempotency_key=idempotency_key,
-            submit_anyway=body.submit_anyway,
-            received_at=call.received_at,
-        ),
+    sheet = Sheet(
+        problem_id, body.answers, body.whose, idempotency_key, body.submit_anyway, call.received_at
     )
+    receipt = await request.app.state.submitting.run(call.secret, sheet)
     return JsonReply(receipt, 202, {"Location": f"/v1/submissions/{receipt.id}"})
 
 
 @router.get("/submissions/{submission_id}", response_model=Submission)
 async def get_submission(request: Request, call: RushCall, submission_id: Id) -> Response:
     """A submission, with its result once the status is `graded`."""
-    found = await request.app.state.reads.run(
-        call.secret, lambda actor: submissions.get_submission(call.db, actor, submission_id)
-    )
-    return JsonReply(found)
+    return JsonReply(await request.app.state.polling.run(call.secret, submission_id))
 
 
 @router.get("/problems/{problem_id}/submissions", response_model=Page[Submission])

@@ -3,8 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -16,12 +15,6 @@ if TYPE_CHECKING:
     from gradebook.database import Database
 
 app = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
-
-
-class CourseRole(StrEnum):
-    instructor = "instructor"
-    assistant = "assistant"
-    student = "student"
 
 
 @contextmanager
@@ -39,7 +32,8 @@ def create(
     name: Annotated[str, typer.Argument(help="Who or what will use the key.")],
     course: Annotated[int | None, typer.Option(help="Limit it to the course with this id.")] = None,
     role: Annotated[
-        CourseRole | None, typer.Option(help="Its role in that course; instructor by default.")
+        Literal["instructor", "assistant", "student"] | None,
+        typer.Option(help="Its role in that course; instructor by default."),
     ] = None,
     student: Annotated[str | None, typer.Option(help="The student that it acts as.")] = None,
 ) -> None:
@@ -47,9 +41,7 @@ def create(
     from gradebook.keys import create_key
 
     with as_administrator() as (database, actor):
-        key = create_key(
-            database, actor, name, course_id=course, role=role and role.value, student=student
-        )
+        key = create_key(database, actor, name, course_id=course, role=role, student=student)
     print(key.secret)
 
 

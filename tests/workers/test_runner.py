@@ -1,5 +1,6 @@
 import queue
 import threading
+from dataclasses import replace
 
 from gradebook.settings import Settings
 from workers.kinds import JobKind
@@ -63,3 +64,22 @@ def test_a_stuck_kind_delays_no_other_and_holds_up_no_message(sqlite_database):
         assert not next_score.is_set()
         released.set()
         assert next_score.wait(30)
+
+
+def test_other_kinds_give_way_while_students_wait(sqlite_database, monkeypatch):
+    monkeypatch.setattr("workers.runner._LULL_SECONDS", 3600)
+    monkeypatch.setattr("workers.runner._SHARE_IN_A_RUSH", 1e-12)
+    regrade, grade = Jobs("regrade"), Jobs("grade")
+    kinds = [regrade.kind, replace(grade.kind, urgent=True)]
+    with Runner(sqlite_database, Settings(**NEVER_SWEEPING), kinds) as runner:
+        calm = [regrade.add(), regrade.add()]
+        runner.work("regrade")
+        assert all(chunk.wait(30) for chunk in calm)
+
+        marks = [grade.add(), grade.add()]
+        runner.work("grade")
+        assert all(batch.wait(30) for batch in marks)
+        first, second = regrade.add(), regrade.add()
+        runner.wake("regrade")
+        assert first.wait(30)
+        assert not second.wait(0.2)

@@ -21,17 +21,23 @@ function askStorage({ target, origin, key }, subject, value) {
       }
     };
     send();
-    setInterval(send, 400);
-    setTimeout(resolve, 2500, null);
+    const again = setInterval(send, 400);
+    setTimeout(() => {
+      clearInterval(again);
+      resolve(null);
+    }, 15_000);
   });
 }
 
 const steps = {
   async store(element) {
     const { secret, onward } = element.dataset;
-    if (await askStorage(element.dataset, "lti.put_data", secret)) return location.replace(onward);
-    element.hidden = true;
-    document.getElementById("new-window").hidden = false;
+    // The button comes soon, but a slow LMS's reply is still taken.
+    setTimeout(() => {
+      element.hidden = true;
+      document.getElementById("new-window").hidden = false;
+    }, 2000);
+    if (await askStorage(element.dataset, "lti.put_data", secret)) location.replace(onward);
   },
   async resume(form) {
     form.elements.secret.value = (await askStorage(form.dataset, "lti.get_data"))?.value ?? "";

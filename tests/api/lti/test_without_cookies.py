@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.api.lti.classroom import text_of
+from tests.api.lti.classroom import ids_in, text_of
 from tests.lms.platform import launches
 from tests.lms.platform.visitor import Visitor
 
@@ -45,6 +45,17 @@ def test_a_session_in_the_address_works_only_from_our_own_pages(room):
     window = {"Sec-Fetch-Dest": "document", "Sec-Fetch-Site": "same-origin"}
     followed = client.get(url.split("?")[0], headers=window | {"Referer": room.service.url + url})
     assert followed.status_code == 200
+
+
+def test_a_platform_without_storage_gets_a_link_to_a_new_window(classroom):
+    room = classroom("moodle")
+    fields = launches.login_fields(room.lms, room.course, room.teacher, room.link)
+    probe = room.service.client_for().post("/lti/login", data=fields, headers=IN_A_FRAME)
+    page = room.service.client_for().get(probe.headers["Location"], headers=IN_A_FRAME)
+    again = re.search(r'href="([^"]+)" target="_blank"', page.text)[1].replace("&amp;", "&")
+    with Visitor(room.lms) as window:
+        signed = window.get(again, headers={"Sec-Fetch-Dest": "document"})
+        assert ids_in(window.submit(signed)) == (room.course_id, room.assignment.id)
 
 
 def test_on_https_the_cookie_is_partitioned_and_cannot_be_planted(start_service, start_lms):

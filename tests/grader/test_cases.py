@@ -10,7 +10,9 @@ CASES = Path(__file__).parents[1] / "cases" / "marking.jsonl"
 
 
 @pytest.mark.parametrize(
-    "case", map(json.loads, CASES.read_text("utf-8").splitlines()), ids=lambda case: case["why"]
+    "case",
+    [json.loads(line) for line in CASES.read_text("utf-8").splitlines()],
+    ids=lambda case: case["why"],
 )
 def test_each_step_gets_its_verdict(case):
     submission = case["submission"]

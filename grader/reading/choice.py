@@ -62,4 +62,6 @@ def _phrases(id_: str, label: str) -> list[Words]:
 
 
 def _without(filler: set[str], words: Words) -> str:
-    return "".join(word for word in words if word not in filler)
+    # A final s is only grammar: asked "raise or lower?", a student types "raise" for "raises".
+    kept = [word for word in words if word not in filler]
+    return "".join(word.removesuffix("s") if len(word) > 3 else word for word in kept)

@@ -54,7 +54,7 @@ SPELLED = [
     ("K/s", DEG_F, "°F/s|F/sec|R/s"),
     ("kg/s", 1, "Kg/s|kgs-1|kg s⁻¹|KG/S|kilograms per second"),
     ("kg/s", LB / HOUR, "lbm/h|lb/hr|lbs/hr|lb_m/h|pounds per hour"),
-    ("Pa", LBF / INCH**2, "psi|PSI|lbf/in2|lb/in^2|pounds per square inch"),
+    ("Pa", LBF / INCH**2, "psi|PSI|psid|lbf/in2|lb/in^2|pounds per square inch"),
     ("Pa", 1e6, "MPa|Mpa|N/mm2"),
     ("J/(kg*K)", 1, "J/kgK|j/kgk|J/KgK|J/kg°C|J/kg-K|J kg-1 K-1|J/Kkg"),
     ("J/(kg*K)", BTU / LB / DEG_F, "Btu/lbm·°F|Btu/lbF|Btu/lb-F|Btu/lbm-R|Btu/lbmF"),

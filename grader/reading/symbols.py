@@ -44,6 +44,10 @@ class Symbols:
         """The names that a word runs together: `rhocV` is rho, c and V."""
         if word in self.allowed or word in _BUILT_IN:
             return (word if word in self.allowed else _BUILT_IN[word],)
+        for name in self.allowed:
+            # Rex is Re_x, although Re alone stands for it too and x may be a symbol.
+            if name in _ALIASES and word in _spellings(name):
+                return (name,)
         if word.lower() == "log":
             raise UnreadableAnswer("“log” can be read in two ways. Type ln or log10.")
         if word == "C" and "c" in self.allowed:

@@ -3,17 +3,21 @@
 `aspect` is the long side over the short one; α is its reciprocal.
 """
 
-from problem_bank.engine.printed import PrintedTable
+from problem_bank.engine.printed import PrintedTable, interpolate
 from problem_bank.engine.registry import Range, correlation
 
 _SOURCE = "Shah and London"
 _ASPECT = (Range("aspect", 0),)
 
 
-def _series(aspect: float, *coefficients: float) -> float:
+def _alpha(aspect: float) -> float:
     if aspect < 0:
         raise ValueError("math domain error")
-    alpha = 1 / aspect if aspect > 1 else aspect
+    return 1 / aspect if aspect > 1 else aspect
+
+
+def _series(aspect: float, *coefficients: float) -> float:
+    alpha = _alpha(aspect)
     return 1 + sum(c * alpha**power for power, c in enumerate(coefficients, 1))
 
 
@@ -26,6 +30,17 @@ def _series(aspect: float, *coefficients: float) -> float:
 )
 def duct_wall(aspect: float) -> float:
     return 7.541 * _series(aspect, -2.610, 4.970, -5.119, 2.702, -0.548)
+
+
+@correlation(
+    title="`duct_wall` by linear interpolation in Holman's table, whose rows are values of α",
+    equation=r"Nu = 7.541, 5.597, 4.439, 3.391, 2.976 \text{ at } \alpha = 0, 1/8, 1/4, 1/2, 1",
+    source=_SOURCE,
+    ranges=_ASPECT,
+)
+def duct_wall_holman(aspect: float) -> float:
+    rows, entries = (0, 1 / 8, 1 / 4, 1 / 2, 1), (7.541, 5.597, 4.439, 3.391, 2.976)
+    return interpolate(_alpha(aspect), rows, entries)
 
 
 @correlation(

@@ -69,6 +69,7 @@ def test_limits(shape, lam, A):
         ("erfinv_incropera", (0.50275 + 0.53790) / 2, 0.5),
         ("erfcinv_cengel", (0.47950 + 0.46210) / 2, 0.51),
         ("duct_wall_cengel", 1.5, (2.98 + 3.39) / 2),
+        ("duct_wall_holman", 4 / 3, (2.976 + 3.391) / 2),
         # On a row that only this book prints.
         ("slab_lambda_incropera", 0.15, 0.3779),
         ("erfc_cengel", 0.5, 0.4795),

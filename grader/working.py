@@ -14,6 +14,8 @@ from problem_bank.steps import Method, Step
 _MOST_VALUES = 60
 _MOST_COMBINATIONS = 400
 _ONCE = ((),)
+# A look-up that is left blank may have come from any textbook's table.
+_OTHER_BOOKS = (1.0, 0.985, 1.015, 0.97, 1.03)
 
 
 #: A value that a student may hold, and the step at which an error entered it, if one did.
@@ -61,7 +63,8 @@ class Working:
                 values = self.carried[name]()
             else:
                 values = [(value, source) for value, source, _ in self.derived(step)]
-                values += [(self.key[name], None)] * step.lookup
+                if step.lookup:
+                    values += [(self.key[name] * book, None) for book in _OTHER_BOOKS]
             if step.kind == "number" and name in self.variant.layout.step_ids:
                 usual = not step.ends and step.at_most is None
                 values = [o for o in values if (usual and o[0] > 0) or self.possible(step, o[0])]

@@ -3,13 +3,13 @@
 from typing import Literal
 
 from fastapi import Response
-from gradebook.analysis import ProblemAnalysis, class_view
-from gradebook.copying import copying_flags
 
 from api.pages.assignments import assignment_in, render_section
 from api.pages.paging import Paged
 from api.pages.rendering import page_router
 from api.pages.visits import Staff
+from gradebook.analysis import ProblemAnalysis, class_view
+from gradebook.copying import copying_flags
 
 router = page_router("/courses/{course_id}/assignments/{assignment_id}/class")
 

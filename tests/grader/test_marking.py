@@ -152,6 +152,14 @@ def test_one_number_in_every_step_earns_nothing_even_where_it_is_right():
     assert (result.steps[2].verdict, result.score) == ("correct", 0)
 
 
+def test_a_blank_lookup_may_have_come_from_another_book():
+    variant = deal("pin_fin", 1, properties="lookup")
+    for factor, verdict in ((1.04, "correct"), (1.15, "incorrect")):
+        assert (
+            mark(variant, {"Re_D": repr(variant.key["Re_D"] * factor)}).steps[1].verdict == verdict
+        )
+
+
 def test_a_choice_counts_as_first_answered():
     variant = example("plate_transition")
     earlier = [{}, {"regime": "what?"}, {"regime": "laminar"}, {"regime": "mixed"}]

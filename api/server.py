@@ -1,7 +1,6 @@
 """Serves the application with uvicorn."""
 
 import errno
-import gc
 import os
 import signal
 import socket
@@ -13,6 +12,7 @@ from fastapi import FastAPI
 
 from api.app import create_app
 from gradebook.settings import Settings
+from workers.memory import tune_memory
 from workers.opening import open_database
 
 _BACKLOG = 2048
@@ -88,7 +88,7 @@ def run_server(
     """Serve, on the main thread, until interrupted. Port 0 means any free one."""
     with listen(host, port) as listener, open_database(settings) as database:
         app = create_app(with_own_address(settings, listener), database)
-        gc.freeze()  # Each full collection would otherwise stop all requests to scan the imports.
+        tune_memory()
         # uvicorn shuts down in good order, then raises the signal again. As an interrupt, it lets
         # the database close, which folds SQLite's journal into its one file.
         signal.signal(signal.SIGTERM, signal.default_int_handler)

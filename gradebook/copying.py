@@ -51,7 +51,8 @@ def _flags(db: Database, problem: Row) -> list[Flag]:
         {row.id: load_json(row.stored)["key"] for row in for_variants(db, _KEYS, dealt)}
     )
     flags: dict[int, Flag] = {}
-    for some in chunks(dealt, 200):
+    # Few at a time, since each student may have many results and a parsed one is large.
+    for some in chunks(dealt, 40):
         rows = list(for_variants(db, _RESULTS, some))
         fits = index.best_fits([(row.variant_id, row.result["steps"]) for row in rows])
         for row, fit in zip(rows, fits, strict=True):

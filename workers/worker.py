@@ -1,6 +1,5 @@
 """The Celery worker."""
 
-import gc
 import logging
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +10,7 @@ from gradebook.database import Database
 from gradebook.settings import Settings
 from workers.broker import TASK, celery_app
 from workers.kinds import KINDS, JobKind
+from workers.memory import tune_memory
 from workers.runner import Runner
 
 log = logging.getLogger(__name__)
@@ -29,6 +29,7 @@ def run_worker(
     signals.setup_logging.connect(lambda **_: None, weak=False)
     signals.worker_ready.connect(lambda **_: log.info("worker ready"), weak=False)
     kinds = [_beating(k, heartbeat) if heartbeat and k.urgent else k for k in KINDS]
+    tune_memory()
     with Runner(database, settings, kinds) as runner:
 
         @app.task(name=TASK, shared=False)
@@ -45,7 +46,6 @@ def run_worker(
             without_heartbeat=True,
             without_mingle=True,
         )
-        gc.freeze()  # Each full collection would otherwise scan all that was imported.
         worker.start()
         return int(worker.exitcode or 0)
 

@@ -3,6 +3,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 PINS := pyproject.toml constraints.txt
+# The tests start many servers and workers, each of which would otherwise compile the project anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo install test lint bench constraints
 

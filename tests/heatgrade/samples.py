@@ -4,17 +4,10 @@ import csv
 import json
 from pathlib import Path
 
+from tests.core_problems import EXAMPLES
+
 #: The worked pin fin: Re_D 1195.0, Nu 16.476, h 98.85, m 70.75, q_f 2.195, L_inf 0.0375.
-PIN = {
-    "D": 0.005,
-    "V": 5,
-    "T_b": 127,
-    "T_inf": 27,
-    "k_fin": 15.8,
-    "nu": 20.92e-6,
-    "k": 0.030,
-    "Pr": 0.700,
-}
+PIN = EXAMPLES["pin_fin"]
 PIN_OPTIONS = [word for name, value in PIN.items() for word in ("--set", f"{name}={value}")]
 
 

@@ -21,7 +21,7 @@ from gradebook.tables import grades, regrade_changes, regrades, submissions, var
 from gradebook.terms import RULE_COLUMNS, rules_of
 from problem_bank.variant import restore
 
-CHUNK = 20
+CHUNK = 8
 
 _next_ids = (
     select(variants.c.id)

@@ -20,7 +20,7 @@ _STOP_SECONDS = 5.0
 _GATHER_SECONDS = 0.04
 # Other kinds use this share of a processor, until nothing urgent has come for `_LULL_SECONDS`.
 _SHARE_IN_A_RUSH = 0.05
-_LULL_SECONDS = 0.25
+_LULL_SECONDS = 1.0
 
 
 class _Lane:
@@ -64,6 +64,7 @@ class Runner:
 
     def wake(self, kind: str) -> None:
         if lane := self._lanes.get(kind):
+            self._note_rush(lane.kind)
             lane.woken.set()
 
     def work(self, kind: str) -> None:
@@ -93,7 +94,7 @@ class Runner:
                 if not kind.run(self._database, self._settings):
                     break
                 if kind.urgent:
-                    self._rush_ends = time.monotonic() + _LULL_SECONDS
+                    self._note_rush(kind)
                     self._stopping.wait(started + _GATHER_SECONDS - time.monotonic())
                 else:
                     self._give_way(until=started + (time.thread_time() - used) / _SHARE_IN_A_RUSH)
@@ -102,6 +103,10 @@ class Runner:
         except Exception:
             # The rows stay in the database, and the next sweep comes back to them.
             log.exception("job failed", extra={"job": kind.name})
+
+    def _note_rush(self, kind: JobKind) -> None:
+        if kind.urgent:
+            self._rush_ends = time.monotonic() + _LULL_SECONDS
 
     def _give_way(self, until: float) -> None:
         """Threads share one interpreter, so a busy regrade would otherwise slow every submit."""

@@ -55,12 +55,16 @@ class Runner:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._stopping.set()
-        for lane in self._lanes.values():
-            lane.woken.set()
+        self.stop()
         deadline = time.monotonic() + _STOP_SECONDS
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))
+
+    def stop(self) -> None:
+        """Have every thread that is at work end after its present batch."""
+        self._stopping.set()
+        for lane in self._lanes.values():
+            lane.woken.set()
 
     def wake(self, kind: str) -> None:
         if lane := self._lanes.get(kind):

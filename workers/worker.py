@@ -31,6 +31,8 @@ def run_worker(
     kinds = [_beating(k, heartbeat) if heartbeat and k.urgent else k for k in KINDS]
     tune_memory()
     with Runner(database, settings, kinds) as runner:
+        # Celery waits for running tasks, and one may be in the middle of a long regrade.
+        signals.worker_shutting_down.connect(lambda **_: runner.stop(), weak=False)
 
         @app.task(name=TASK, shared=False)
         def work(kind: str) -> None:

@@ -47,11 +47,11 @@ class Deployment:
         process = WorkerProcess(self.folder / f"{name}.log", **self.settings | changes)
         return self._stack.enter_context(process)
 
-    def send_messages(self, count):
+    def send_messages(self, count, kind="grade"):
         """Send what the server sends, and wait until a worker has taken it all."""
         with broker.celery_app(self.redis.url) as app:
             for _ in range(count):
-                app.send_task(broker.TASK, args=("grade",), task_id="one-and-the-same")
+                app.send_task(broker.TASK, args=(kind,), task_id="one-and-the-same")
         eventually(lambda: not self.redis.client.llen(broker.QUEUE), seconds=60)
 
     def assert_graded_once(self, acknowledged):
@@ -166,6 +166,13 @@ def test_a_worker_started_while_redis_is_down_grades_and_then_connects(deploymen
         deployment.send_messages(1)
     finally:
         worker.stop()
+
+
+def test_a_worker_stops_when_told_to_in_a_long_regrade(deployment):
+    worker = deployment.start_worker(module="tests.workers.endless", sweep_seconds=3600)
+    deployment.send_messages(1, "regrade")
+    eventually(lambda: "regrading" in worker.output())
+    assert worker.stop() == 0
 
 
 def test_a_submit_never_waits_for_redis(monkeypatch, request):

@@ -2,7 +2,8 @@
 
     python benchmarks/marking.py [--quick]
 
-Times are processor time, and the command's start-up is measured and taken off. Exits 1 on a miss.
+Times are processor time, and the command's start-up is measured and taken off. The command and pint
+take turns, and each gets the best of three. Exits 1 on a miss.
 """
 
 import argparse
@@ -19,6 +20,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TEMPLATES = ("plate_transition", "chip_array", "pin_fin", "oil_duct", "pipe_cross_flow")
+ROUNDS = 3
 MOST_OF_PINT = 1 / 5
 MOST_MEGABYTES = 300
 MOST_SLOWDOWN = 1.25
@@ -59,13 +61,11 @@ def pint_seconds() -> float:
         for step in variant.steps
         if step.unit.name
     ]
-    times = []
-    for _ in range(3):
+    for _ in range(2):
         start = time.process_time()
-        for text, unit in answers:
+        for text, unit in answers * 3:
             registry.Quantity(text).to(unit)
-        times.append((time.process_time() - start) / len(answers))
-    return min(times)
+    return (time.process_time() - start) / len(answers) / 3
 
 
 def grade(path: Path) -> Run:
@@ -115,8 +115,11 @@ def main() -> None:
             # Drawing a fair variant is dealing, which the target does not cover.
             ("10,000, each dealt from its own seed", 10_000, 10_000, False, False),
         ):
-            step = per_step(grade(submissions(count, variants, by_givens)))
-            pint = helper.submit(pint_seconds).result()
+            path = submissions(count, variants, by_givens)
+            rounds = [
+                (per_step(grade(path)), helper.submit(pint_seconds).result()) for _ in range(ROUNDS)
+            ]
+            step, pint = map(min, zip(*rounds, strict=True))
             said = verdict(step <= MOST_OF_PINT * pint, title) if held else "(includes dealing)"
             print(f"{title:<46}{step * 1e6:>10.1f}{pint * 1e6:>10.1f}{step / pint:>7.3f}  {said}")
 

@@ -63,6 +63,8 @@ def mark(
         steps.append(_scored(finding, rule, variant.expected(step, working.expected(step))))
         if finding.read is not None and finding.verdict != "correct":
             doubtful.append(steps[-1])
+    # These refer back to the working, which would otherwise wait for the garbage collector.
+    working.carried.clear()
     if doubtful:
         withdraw_unearned(doubtful, steps, rules.asked, answers)
     score = round(sum([result.points for result in steps]), 6)

@@ -1,5 +1,6 @@
 """The regrade job. Each run takes a few students, so that it never holds up fresh submissions."""
 
+import time
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -117,6 +118,8 @@ def _marked_chunk(db: Database, regrade: Row, problem: Row) -> _Chunk:
             variant = restore(template, load_json(row.stored))
             for each in graded:
                 results[each.id] = mark_submission(variant, problem, each, history[row.id])
+                # Hands the interpreter over. A request would wait 5 ms for it after every query.
+                time.sleep(0)
     return _Chunk(rows, history, results)
 
 

@@ -10,7 +10,7 @@ import sys
 
 import atheris
 
-with atheris.instrument_imports(include=["grader.reading"]):
+with atheris.instrument_imports(include=["grader.reading", "problem_bank.spelling"]):
     from tests.grader.reading import properties
 
 from grader.reading import read_answer

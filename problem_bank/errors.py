@@ -11,3 +11,7 @@ class DealError(ValueError):
 
 class OutOfRange(ValueError):
     """A value lies outside a property table, or outside a correlation's range while dealing."""
+
+
+class UnreadableAnswer(ValueError):
+    """Typed text has no single fair reading. The message tells the student what to change."""

@@ -3,18 +3,20 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 
-from problem_bank.errors import DealError
+from problem_bank.errors import DealError, UnreadableAnswer
 from problem_bank.formula import Value, Values
 from problem_bank.givens import Given
+from problem_bank.spelling.characters import MAX_LENGTH, plain_text
+from problem_bank.spelling.conversion import conversion_of
 from problem_bank.template import Template
 from problem_bank.units import ZERO_CELSIUS, Unit, UnknownUnit, unit_of
 
 _QUANTITY = re.compile(
-    r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:\s*[×x*]\s*10\^([-+]?\d+))?(.*)"
+    r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:\s*[x*]\s*10\^([-+]?\d+))?(.*)"
 )
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-_PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−·⋅º", "-0123456789-**°")
 
 
 def read_pins(
@@ -63,29 +65,34 @@ def _number(given: Given, pin: object) -> float:
 
 
 def _quantity(text: str, wanted: Unit) -> float:
-    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.strip()[:200]).translate(_PLAIN)
-    found = _QUANTITY.fullmatch(plain)
-    if not found or len(text) > 200:
+    plain = plain_text(text) if len(text) <= MAX_LENGTH else ""
+    found = _QUANTITY.fullmatch(re.sub(r"\^\((-?\d+)\)", r"^\1", plain).replace("·", "*"))
+    if not found:
         raise ValueError(f"{text[:40]!r} is not a number with a unit, such as '5 mm'")
     number, spelling = float(found[1]) * 10.0 ** int(found[2] or 0), found[3].strip()
     if not spelling:
         return number + ZERO_CELSIUS * wanted.absolute
-    for candidate in _spellings(spelling):
-        try:
-            unit = unit_of(candidate)
-        except UnknownUnit:
-            continue
-        if unit.dimension == wanted.dimension:
-            return unit.to_si(number) if wanted.absolute else number * unit.scale
-    raise ValueError(
-        f"{spelling[:40]!r} is not a unit like {wanted.name or 'none (a pure number)'}"
-    )
+    if unit := _known_to_pint(spelling, wanted):
+        return unit.to_si(number) if wanted.absolute else number * unit.scale
+    try:
+        scale, offset, _ = conversion_of(spelling.removesuffix("."), wanted)
+    except UnreadableAnswer:
+        like = wanted.name or "none (a pure number)"
+        raise ValueError(f"{spelling[:40]!r} is not a unit like {like}") from None
+    return number * scale + offset
 
 
-def _spellings(text: str) -> list[str]:
-    """The unit as written, then as textbooks mean it: in `W/m2K`, all after the slash divides."""
-    text = re.sub(r"(?:°|\bdeg ?|(?<![A-Za-z]))([CFR])\b", r"deg\1", text).replace("°K", "K")
+def _known_to_pint(spelling: str, wanted: Unit) -> Unit | None:
+    """An instructor, like an author, may name any unit that pint knows, which students may not.
+
+    Stored problems hold such pins, so this reading comes first and must not change.
+    """
+    text = re.sub(r"(?:°|\bdeg ?|(?<![A-Za-z]))([CFR])\b", r"deg\1", spelling).replace("°K", "K")
     loose = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", text)
     loose = re.sub(r"(?<=[\w)])[-.](?=[A-Za-z])|(?<=\d)(?=[A-Za-z])|(?<=[mg])(?=K|deg)", "*", loose)
     above, slash, below = loose.partition("/")
-    return [text, loose, f"{above}/({below})" if slash else loose]
+    for name in (text, loose, f"{above}/({below})" if slash else loose):
+        with suppress(UnknownUnit):
+            if unit_of(name).dimension == wanted.dimension:
+                return unit_of(name)
+    return None

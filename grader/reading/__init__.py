@@ -4,9 +4,9 @@ Text with two fair readings is refused, never guessed. Only UnreadableAnswer is 
 """
 
 from grader.reading.choice import read_choice
-from grader.reading.errors import UnreadableAnswer
 from grader.reading.expression import Expression, read_expression
 from grader.reading.quantity import Reading, read_answer, read_quantity
+from problem_bank.errors import UnreadableAnswer
 
 __all__ = [
     "Expression",

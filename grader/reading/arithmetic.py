@@ -2,9 +2,9 @@
 
 import re
 
-from grader.reading.errors import UnreadableAnswer
 from grader.reading.parser import Token, parse, token_pattern
 from grader.reading.tree import CONSTANTS, FUNCTIONS, Operation, value_of
+from problem_bank.errors import UnreadableAnswer
 
 _WORDS: dict[str, list[Token]] = {
     # Degrees or radians would be a guess, so sin, cos and tan are for formulas only.

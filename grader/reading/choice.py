@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from grader.reading.characters import check_length
-from grader.reading.errors import UnreadableAnswer
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.characters import check_length
 
 _FILLER = re.findall(
     r"\w+",

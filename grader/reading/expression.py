@@ -5,12 +5,12 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from grader.reading.characters import MAX_LENGTH, plain_text
-from grader.reading.errors import UnreadableAnswer
 from grader.reading.labels import unwrapped
 from grader.reading.parser import parse, token_pattern
 from grader.reading.symbols import Symbols, in_latin
 from grader.reading.tree import CONSTANTS, Call, Node, Operation, rendered, value_of
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.characters import MAX_LENGTH, plain_text
 
 _TOKENS = token_pattern(r"[^\W\d]\w*")
 _RELATION = re.compile(r"(?:[=≈~∝:] ?)+")

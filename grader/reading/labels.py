@@ -2,8 +2,8 @@
 
 import re
 
-from grader.reading.conversion import conversion_of
-from grader.reading.errors import UnreadableAnswer
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.conversion import conversion_of
 from problem_bank.units import Unit
 
 _RELATION = re.compile(

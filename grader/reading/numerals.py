@@ -3,7 +3,7 @@
 import math
 import re
 
-from grader.reading.errors import UnreadableAnswer
+from problem_bank.errors import UnreadableAnswer
 
 #: Takes in every mark that might belong to a number, so that a bad one is refused whole.
 NUMERAL = (

@@ -8,9 +8,9 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from grader.reading.errors import UnreadableAnswer
 from grader.reading.numerals import NUMERAL, read_numeral
 from grader.reading.tree import FUNCTIONS, Call, Node, Operation
+from problem_bank.errors import UnreadableAnswer
 
 #: A number, a name, or one character of punctuation; "" ends the text.
 Token = float | str

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.reading.arithmetic import read_arithmetic, split_unit
-from grader.reading.characters import MAX_LENGTH, RAISED, plain_text
-from grader.reading.conversion import Conversion, conversion_of, needed
-from grader.reading.errors import UnreadableAnswer
 from grader.reading.labels import check_label, split_working, unwrapped
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.characters import MAX_LENGTH, RAISED, plain_text
+from problem_bank.spelling.conversion import Conversion, conversion_of, needed
 from problem_bank.units import Unit, unit_of
 
 _LABEL = r"([A-Za-z][A-Za-z_]{0,15} ?= ?)?"

@@ -4,11 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from grader.reading.errors import UnreadableAnswer
-from grader.reading.latex import GREEK
 from grader.reading.tree import CONSTANTS, FUNCTIONS
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.notation import GREEK
 
-_NAMED = str.maketrans({**GREEK, "∞": "inf", "ṁ": "m_dot"})
+_SMALL = {letter: name for name, letter in GREEK.items() if name.islower()} | {"ε": "epsilon"}
+_CAPITAL = {letter.upper(): name.capitalize() for letter, name in _SMALL.items()}
+_NAMED = str.maketrans({**_SMALL, **_CAPITAL, "∞": "inf", "ṁ": "m_dot"})
 _SYNONYMS = {"inf": ("infty", "infinity", "oo"), "eps": ("epsilon",), "epsilon": ("eps",)}
 # Other names that a course gives to the same thing, where the step leaves no doubt.
 _ALIASES = {"c": ("cp", "c_p"), "Re_x": ("Re",), "Re_D": ("Re",), "Re_L": ("Re",)}

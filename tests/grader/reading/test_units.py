@@ -3,7 +3,7 @@
 import pytest
 
 from grader.reading import Reading, UnreadableAnswer, read_answer, read_quantity
-from grader.reading.unit_names import SPELLINGS
+from problem_bank.spelling.unit_names import SPELLINGS
 from problem_bank.units import unit_of
 
 FT, INCH, LB, HOUR, BTU, DEG_F = 0.3048, 0.0254, 0.45359237, 3600, 1055.05585262, 5 / 9

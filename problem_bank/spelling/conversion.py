@@ -5,10 +5,10 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from grader.reading.characters import plain_text
-from grader.reading.errors import UnreadableAnswer
-from grader.reading.unit_grammar import Product, readings_of, tidied
-from grader.reading.unit_names import DEGREES
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.characters import plain_text
+from problem_bank.spelling.unit_grammar import Product, readings_of, tidied
+from problem_bank.spelling.unit_names import DEGREES
 from problem_bank.units import DIMENSIONLESS, TEMPERATURE, Dimension, Unit, unit_of
 
 _KINDS = {

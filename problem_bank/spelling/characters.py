@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from grader.reading.errors import UnreadableAnswer
-from grader.reading.latex import without_latex
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.latex import without_latex
 
 MAX_LENGTH = 200
 

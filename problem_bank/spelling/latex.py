@@ -1,20 +1,13 @@
 """Turn the LaTeX that students paste into plain typing."""
 
 import re
-import unicodedata
 
-from grader.reading.errors import UnreadableAnswer
-
-#: The name of each Greek letter: `nu` for ν, `Delta` for Δ.
-GREEK = {
-    letter: name if letter.islower() else name.capitalize()
-    for small in "αβγδεζηθκλμνξπρστφχψω"
-    for name in [unicodedata.name(small).split()[-1].lower().replace("lamda", "lambda")]
-    for letter in (small, small.upper())
-}
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.notation import GREEK
 
 _SIGNS = {
-    **{name: letter for letter, name in GREEK.items()},
+    **GREEK,
+    **{name.capitalize(): letter.upper() for name, letter in GREEK.items()},
     **{name: f" {name}" for name in ("exp", "ln", "log", "sin", "cos", "tan")},
     **{name: f" {name}" for name in ("sinh", "cosh", "tanh")},
     **dict.fromkeys((",", ";", ":", " ", "quad", "qquad"), " "),
@@ -30,7 +23,6 @@ _SIGNS = {
     "sim": "~",
     "propto": "∝",
     "infty": "∞",
-    "varepsilon": "ε",
     "pm": "±",
 }
 _STYLES = {"text", "textrm", "mathrm", "mathit", "mathbf", "operatorname", "boxed"}

@@ -3,8 +3,8 @@
 import re
 from fractions import Fraction
 
-from grader.reading.errors import UnreadableAnswer
-from grader.reading.unit_names import products_called
+from problem_bank.errors import UnreadableAnswer
+from problem_bank.spelling.unit_names import products_called
 
 #: Units by pint's names, each with its power.
 Product = tuple[tuple[str, Fraction], ...]

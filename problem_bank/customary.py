@@ -8,7 +8,7 @@ from problem_bank.schema import System
 from problem_bank.units import Dimension, Unit, unit_of
 
 # Each row: SI, US. A unit not named here takes the first row of its dimension.
-_PAIRS = [
+PAIRS = [
     line.split()
     for line in """
     m ft|mm in|cm in|um mil|km mi|1/m 1/ft|m^2 ft^2|mm^2 in^2|cm^2 in^2|m^3 ft^3|mm^3 in^3|cm^3 in^3
@@ -37,14 +37,14 @@ def counterpart(unit: Unit, system: System) -> Unit:
     if already or unit.name in _EITHER or not any(unit.dimension):
         return unit
     here, there = (0, 1) if system == "us" else (1, 0)
-    for pair in _TEMPERATURES + _PAIRS:
+    for pair in _TEMPERATURES + PAIRS:
         if pair[here] == unit.name:
             return unit_of(pair[there])
     return usual_unit(unit.dimension, system)
 
 
 def usual_unit(dimension: Dimension, system: System) -> Unit:
-    for pair in _PAIRS:
+    for pair in PAIRS:
         if unit_of(pair[0]).dimension == dimension:
             return unit_of(pair[system == "us"])
     powers = zip(_BASES[system], dimension, strict=True)

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 ZERO_CELSIUS = 273.15
+ZERO_FAHRENHEIT = 459.67 * 5 / 9
 
 #: Powers of length, mass, time and temperature.
 Dimension = tuple[Fraction, ...]
@@ -16,7 +17,7 @@ _ABSOLUTE = {
     "K": (1.0, 0.0),
     "degC": (1.0, ZERO_CELSIUS),
     "degR": (5 / 9, 0.0),
-    "degF": (5 / 9, 459.67 * 5 / 9),
+    "degF": (5 / 9, ZERO_FAHRENHEIT),
 }
 # pint evaluates what it parses, so only names, small exponents and brackets may reach it.
 _NAME = r"\(*(?:[A-Za-z_µμ°%][A-Za-z_]*|1)(?:\^-?\d(?:\.\d{1,3})?)?\)*"
@@ -76,6 +77,7 @@ def unit_of(name: str) -> Unit:
     if len(spelling) > 80 or not _SPELLING.fullmatch(spelling):
         raise UnknownUnit(f"{name!r} is not a unit; write it like W/(m^2*K)")
     differences = re.sub(r"(?:\bdeg|°)([CF])\b", r"delta_deg\1", spelling)
+    differences = re.sub(r"\bmil\b", "thou", differences)  # pint's mil is an angle
     # Heat-transfer tables use the International Table Btu; pint's default is the ISO one.
     differences = re.sub(r"\b(Btu|BTU)\b", "Btu_it", differences)
     if re.fullmatch("°[CF]", spelling):

@@ -39,6 +39,7 @@ _OTHERS = {
     "degR": "R °R rankine °rankine",
     "mK": "mK millikelvin+",
     "um": "micron+",
+    "thou": "mil+ thou",
     "inch": "in inch inches \" ''",
     "ft": "ft foot feet '",
     "yard": "yd yard+",

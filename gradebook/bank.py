@@ -1,7 +1,7 @@
 """Marking outside any assignment. It reveals keys, so it is for staff only."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
@@ -15,6 +15,7 @@ from grader import mark
 from grader.json_answers import Answer
 from problem_bank import Template, deal
 from problem_bank.library import bundled, bundled_ids
+from problem_bank.schema import Properties, System
 
 
 class LooseSubmission(ProblemSpec):
@@ -28,8 +29,8 @@ class LooseSubmission(ProblemSpec):
     )
     student: str | int | None = None
     seed: Annotated[int, Field(gt=-(10**100), lt=10**100)] | None = None
-    units: Literal["si", "us"] | None = None
-    properties: Literal["printed", "lookup"] = "printed"
+    units: System | None = None
+    properties: Properties = "printed"
     decimal_comma: bool = False
     answers: Mapping[str, Answer]
 

@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from gradebook import clock
 from gradebook.errors import Invalid
+from problem_bank.schema import Properties, System
 
 MOST_ATTEMPTS = 1000
 
@@ -53,8 +54,8 @@ class Policy(BaseModel):
         default="after_close", description="When students see the key. Never before their marks."
     )
     hints: bool = Field(default=True, description="Whether students may open hints.")
-    units: Literal["si", "us"] | None = Field(default=None, description="The template's if null.")
-    properties: Literal["printed", "lookup"] = "printed"
+    units: System | None = Field(default=None, description="The template's if null.")
+    properties: Properties = "printed"
     decimal_comma: bool | None = Field(default=None, description="The course's setting if null.")
 
     def is_open(self, now: datetime) -> bool:

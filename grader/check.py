@@ -1,10 +1,9 @@
 """Test a template by dealing it, answering it in every listed way, and marking the answers."""
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from grader.marker import mark
 from grader.result import Result
@@ -13,7 +12,7 @@ from problem_bank import DealError, Template, Variant, deal
 from problem_bank.dealing import fair_variants
 from problem_bank.formula import FAILURES
 from problem_bank.markup import math_html
-from problem_bank.schema import System
+from problem_bank.schema import Properties, System
 from problem_bank.solution import worked_solution
 from problem_bank.steps import Method, Mistake, Step
 
@@ -49,17 +48,12 @@ def check_template(
     *,
     count: int = 200,
     units: System | None = None,
-    properties: Literal["printed", "lookup"] = "printed",
-    deadline: float | None = None,
+    properties: Properties = "printed",
 ) -> Report:
-    """`deadline` is a time by `time.monotonic` after which no further variant is tried."""
     report = Report(template.id, units or template.units, properties)
     tried: set[Method | Mistake] = set()
     problems: dict[str, str] = {}
     for seed in range(count):
-        if deadline is not None and time.monotonic() > deadline:
-            report.notes.append(f"time ran out after {seed} variants")
-            break
         try:
             variant = deal(template, seed, units=units, properties=properties)
         except DealError as error:
@@ -127,11 +121,13 @@ def _cases(steps: tuple[Step, ...]) -> list[tuple[Step, Method | Mistake]]:
 
 def _usable(form: Method, variant: Variant) -> bool:
     try:
-        value = form.applies(variant.values) and [form.formula.of(variant.values)]
+        if not form.applies(variant.values):
+            return False
+        value = form.formula.of(variant.values)
     except FAILURES:
         return False
-    # A temperature below absolute zero or an endless number is nothing that a student would type.
-    return bool(value and (not isinstance(value[0], float) or abs(value[0]) < 1e99))
+    # An endless number is nothing that a student would type.
+    return not isinstance(value, float) or abs(value) < 1e99
 
 
 def _twin(step: Step, other: str | None, form: Method, variant: Variant) -> bool:

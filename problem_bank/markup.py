@@ -102,6 +102,11 @@ def to_html(text: str) -> str:
     return "".join(f"<p>{paragraph}</p>" for paragraph in _paragraphs(text, escape, math_html))
 
 
+def inline_html(text: str) -> str:
+    """For a place that cannot hold paragraphs, such as a label or a cell."""
+    return " ".join(_paragraphs(text, escape, math_html))
+
+
 @lru_cache(maxsize=2048)
 def math_html(latex: str) -> str:
     """MathML made only of known elements and attributes, whatever the LaTeX holds."""

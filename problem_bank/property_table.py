@@ -6,7 +6,7 @@ from functools import cache
 from problem_bank.customary import counterpart
 from problem_bank.fluids import FLUIDS, PROPERTY_LABELS, PROPERTY_UNITS
 from problem_bank.schema import System
-from problem_bank.units import Unit, unit_of
+from problem_bank.units import SUPERSCRIPTS, Unit, unit_of
 
 # Air's β is 1/T, and α follows from the other columns.
 _PROPERTIES = {
@@ -20,7 +20,6 @@ _TEMPERATURES = {
     ("water", "si"): (0.01, *range(5, 60, 5), *range(60, 201, 10)),
     ("water", "us"): (32.02, *range(40, 140, 10), *range(140, 381, 20), 390),
 }
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,4 +64,4 @@ def _printed(value: float) -> str:
     if abs(value) >= 0.005:
         return f"{value:#.4g}".rstrip(".")
     digits, exponent = f"{value:.3e}".split("e")
-    return f"{digits.replace('-', '−')}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{digits.replace('-', '−')}×10{str(int(exponent)).translate(SUPERSCRIPTS)}"

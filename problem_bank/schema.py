@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 TEMPLATE_ID = r"^[A-Za-z][A-Za-z0-9_-]{0,63}$"
 
 System = Literal["si", "us"]
+Properties = Literal["printed", "lookup"]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$")]
 Line = Annotated[str, Field(max_length=300)]
 Prose = Annotated[str, Field(max_length=1500)]

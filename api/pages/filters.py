@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from gradebook import clock
 from problem_bank import Variant
-from problem_bank.markup import math_html, to_html, to_text
+from problem_bank.markup import inline_html, math_html, to_html, to_text
 from problem_bank.schematic import schematic_svg
 from problem_bank.statement import statement_html
 
@@ -48,10 +48,6 @@ def _when(context: Context, moment: datetime) -> Markup:
     return Markup('<time datetime="{}">{}</time>').format(local.isoformat("T", "seconds"), words)
 
 
-def _inline(text: str) -> Markup:
-    return Markup(to_html(text).replace("</p><p>", " ").removeprefix("<p>").removesuffix("</p>"))
-
-
 def _statement(variant: Variant) -> Markup:
     # A browser breaks the line after maths even before a no-break space, parting "k" from "= 2".
     joined = r"<math>(?:(?!</math>).)*</math>[^ <]+"
@@ -67,7 +63,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "when": _when,
     "plain": to_text,
     # The problem bank escapes whatever an author wrote, so its HTML is safe as it comes.
-    "inline": _inline,
+    "inline": lambda text: Markup(inline_html(text)),
     "markup": lambda text: Markup(to_html(text)),
     "math": lambda latex: Markup(math_html(latex)),
     "statement": _statement,

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from typing import Any, Literal
+from typing import Any
 
 from grader import mark
 from grader.check import check_template
@@ -13,7 +13,7 @@ from grader.simulate import miscalculation, work_sheet
 from problem_bank import DealError, Template, TemplateError, Variant, deal
 from problem_bank.library import parse_template
 from problem_bank.markup import math_html, math_text, to_html
-from problem_bank.schema import System
+from problem_bank.schema import Properties, System
 from problem_bank.schematic import schematic_svg
 from problem_bank.solution import worked_solution
 from problem_bank.statement import statement_html
@@ -30,7 +30,6 @@ LIMITS = {
 }
 
 Seconds = dict[str, float]
-Properties = Literal["printed", "lookup"]
 
 
 class TooSlow(Exception):

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from lms.problem import Problem, Range
-from problem_bank.markup import math_html, to_html
+from problem_bank.markup import inline_html, math_html
 from problem_bank.property_table import PropertyTable, property_table
 from problem_bank.schematic import schematic_svg
 from problem_bank.solution import worked_solution
@@ -53,10 +53,6 @@ def _range_text(accepted: Range) -> str:
     return f"{low:.{digits}g} to {high:.{digits}g}".replace("e+0", "e").replace("e-0", "e-")
 
 
-def _inline(text: str) -> Markup:
-    return Markup(to_html(text).replace("</p><p>", " ").removeprefix("<p>").removesuffix("</p>"))
-
-
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -67,7 +63,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        inline=_inline,
+        inline=lambda text: Markup(inline_html(text)),
         math=lambda latex: Markup(math_html(latex)),
         statement=lambda variant: Markup(statement_html(variant)),
         schematic=lambda variant: Markup(schematic_svg(variant) or ""),

@@ -5,10 +5,9 @@ from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from lms.problem import Problem
-from problem_bank.markup import math_html, to_html
+from lms.sheets.writing import NOT_XML
+from problem_bank.markup import inline_html, math_html
 from problem_bank.steps import Step
-
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def markable(problem: Problem) -> list[tuple[Step, float]]:
@@ -20,7 +19,7 @@ def question_name(problem: Problem) -> str:
 
 
 def prompt_html(step: Step) -> str:
-    label = to_html(step.label).removeprefix("<p>").removesuffix("</p>")
+    label = inline_html(step.label)
     return label if step.kind == "choice" else f"{label}, {math_html(step.symbol)}"
 
 
@@ -40,5 +39,5 @@ def child(parent: Element, path: str, text: str | None = None, /, **attributes: 
 
 def xml_bytes(root: Element) -> bytes:
     indent(root)
-    text = _NOT_XML.sub("", tostring(root, "unicode"))
+    text = NOT_XML.sub("", tostring(root, "unicode"))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()

@@ -20,7 +20,7 @@ MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def sheet_bytes(rows: Rows, format: str) -> bytes:
@@ -69,7 +69,7 @@ def write_workbook(stream: BinaryIO, tabs: Mapping[str, Rows]) -> None:
 def set_text(cell: Any, text: str) -> None:
     """Put text in an openpyxl cell, which would otherwise store `=…` as a formula."""
     # The reader takes a leading apostrophe for a guard, as it is in a CSV that was saved as xlsx.
-    cell.value = _NOT_XML.sub("\ufffd", guard(text) if text[:1] == "'" else text)
+    cell.value = NOT_XML.sub("\ufffd", guard(text) if text[:1] == "'" else text)
     cell.data_type = "s"
     cell.number_format = "@"
     if looks_like_formula(text):

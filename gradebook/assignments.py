@@ -4,24 +4,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import select
-
 from gradebook.actors import Actor
 from gradebook.courses import course_row
 from gradebook.database import Database
-from gradebook.errors import Invalid
 from gradebook.inputs import required_text, validated
 from gradebook.lookups import ASSIGNMENTS, assignment_row, is_shown
 from gradebook.materials import stored_rubric, stored_template
 from gradebook.policy import Policy, stored_policy
+from gradebook.problem_specs import ProblemSpec, prepared, prepared_spec
 from gradebook.problems import (
-    MOST_PROBLEMS,
     Problem,
-    ProblemSpec,
+    check_problem_count,
     discard_variants,
-    prepared,
-    prepared_spec,
     problem_record,
+    problem_rows,
 )
 from gradebook.rows import Row, paged, record
 from gradebook.score_changes import Cause
@@ -50,8 +46,7 @@ def create_assignment(
 ) -> Assignment:
     course = course_row(db, actor, course_id, "instructor")
     title, policy = required_text(title, "title"), (policy or Policy()).fixed(course.time_zone)
-    if len(problems) > MOST_PROBLEMS:
-        raise Invalid(f"An assignment may have at most {MOST_PROBLEMS} problems.")
+    check_problem_count(len(problems))
     columns = [prepared_spec(db, spec, policy) for spec in problems]
     return get_assignment(db, actor, store_assignment(db, course_id, title, policy, columns))
 
@@ -121,12 +116,6 @@ def delete_assignment(db: Database, actor: Actor, assignment_id: int) -> None:
     with db.write() as connection:
         assignment_row(db, actor, assignment_id, "instructor")
         connection.execute(assignments.delete().where(assignments.c.id == assignment_id))
-
-
-def problem_rows(db: Database, assignment_id: int) -> Sequence[Row]:
-    query = select(problem_table).where(problem_table.c.assignment_id == assignment_id)
-    with db.read() as connection:
-        return connection.execute(query.order_by("position", "id")).all()
 
 
 def _prepared_again(db: Database, problem: Row, policy: Policy) -> dict[str, Any]:

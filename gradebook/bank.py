@@ -9,7 +9,7 @@ from gradebook.actors import Actor
 from gradebook.answers import checked_answers
 from gradebook.database import Database
 from gradebook.errors import Forbidden
-from gradebook.problems import Givens, ProblemSpec, chosen_template, template_faults
+from gradebook.problem_specs import Givens, ProblemSpec, chosen_template, template_faults
 from gradebook.results import ResultJson
 from grader import mark
 from grader.json_answers import Answer

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from sqlalchemy import select
 
 from gradebook.actors import Actor
-from gradebook.assignments import problem_rows
 from gradebook.class_work import class_variants, for_variants
 from gradebook.columns import load_json
 from gradebook.database import Database
 from gradebook.key_index import KeyIndex
 from gradebook.lookups import assignment_row
+from gradebook.problems import problem_rows
 from gradebook.rows import IDS, Row, chunks
 from gradebook.tables import submissions, variants
 

@@ -3,18 +3,13 @@
 from dataclasses import replace
 
 from gradebook.actors import Actor, Seat
-from gradebook.assignments import (
-    Assignment,
-    get_assignment,
-    list_assignments,
-    problem_rows,
-    store_assignment,
-)
+from gradebook.assignments import Assignment, get_assignment, list_assignments, store_assignment
 from gradebook.authoring.templates import copy_templates
 from gradebook.courses import Course, course_row, create_course
 from gradebook.database import Database
 from gradebook.lookups import assignment_row
 from gradebook.policy import stored_policy
+from gradebook.problems import problem_rows
 
 
 def copy_assignment(

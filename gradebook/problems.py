@@ -1,48 +1,28 @@
 """The problems of an assignment: each a template's text, a rubric and pinned givens."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictBool
 from sqlalchemy import select
 
 from gradebook.actors import Actor
-from gradebook.authoring.admission import admitted
 from gradebook.columns import load_json
 from gradebook.database import Database
 from gradebook.errors import Conflict, Invalid
 from gradebook.lookups import assignment_row, problem_row
-from gradebook.materials import store_template, stored_rubric, stored_template
-from gradebook.policy import Policy, stored_policy
+from gradebook.materials import stored_rubric, stored_template
+from gradebook.policy import stored_policy
+from gradebook.problem_specs import ProblemSpec, chosen_template, prepared, prepared_spec
 from gradebook.rows import Row, record
 from gradebook.score_changes import Cause
 from gradebook.scoring import rescore_assignment
 from gradebook.tables import grades, members, problems, submissions, variants
 from grader import Rubric
-from grader.rubric import RubricError
-from problem_bank import DealError, Template, TemplateError, deal
-from problem_bank.library import bundled
+from problem_bank import DealError, Template
 from problem_bank.variant import restore
 
 MOST_PROBLEMS = 100
-Givens = dict[str, StrictBool | FiniteFloat | str]
-
-
-class ProblemSpec(BaseModel):
-    """A problem to set. It takes either `template` or `template_text`."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-    template: str | None = Field(
-        default=None, description="A bundled template's id.", examples=["pin_fin"]
-    )
-    template_text: str | None = Field(default=None, description="A template of your own, as TOML.")
-    rubric: Rubric = Field(default_factory=Rubric)
-    givens: Givens = Field(
-        default_factory=dict, description="Values to pin: SI with °C, or text with a unit."
-    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,47 +46,15 @@ def problem_record(row: Row, *, staff: bool) -> Problem:
     return record(Problem, row, rubric=None, givens=None)
 
 
-@contextmanager
-def template_faults() -> Iterator[None]:
-    """Turn the complaints of the problem bank and the grader into a refusal."""
-    try:
-        yield
-    except (TemplateError, DealError, RubricError) as error:
-        raise Invalid(str(error)) from None
+def problem_rows(db: Database, assignment_id: int) -> Sequence[Row]:
+    query = select(problems).where(problems.c.assignment_id == assignment_id)
+    with db.read() as connection:
+        return connection.execute(query.order_by("position", "id")).all()
 
 
-def chosen_template(db: Database, template: str | None, text: str | None) -> Template:
-    if (template is None) == (text is None):
-        raise Invalid("Give either a template's id or a template's text.")
-    with template_faults():
-        return bundled(template) if template is not None else admitted(db, text or "")
-
-
-def prepared(
-    db: Database, template: Template, rubric: Rubric, givens: Mapping[str, Any], policy: Policy
-) -> dict[str, Any]:
-    """A problem's columns, once a trial deal has shown that students can be dealt it.
-
-    Dealing may take seconds, so call this before a transaction begins.
-    """
-    with template_faults():
-        rubric.check(template)
-        sample = deal(template, 0, givens=givens, units=policy.units, properties=policy.properties)
-        max_score = sum(points for _, points in rubric.asked(sample))
-    store_template(db, template)
-    return {
-        "template": template.id,
-        "title": template.title,
-        "template_hash": template.hash,
-        "rubric": rubric.model_dump_json(exclude_unset=True),
-        "givens": dict(givens),
-        "max_score": round(max_score, 6),
-    }
-
-
-def prepared_spec(db: Database, spec: ProblemSpec, policy: Policy) -> dict[str, Any]:
-    template = chosen_template(db, spec.template, spec.template_text)
-    return prepared(db, template, spec.rubric, spec.givens, policy)
+def check_problem_count(count: int) -> None:
+    if count > MOST_PROBLEMS:
+        raise Invalid(f"An assignment may have at most {MOST_PROBLEMS} problems.")
 
 
 def add_problem(db: Database, actor: Actor, assignment_id: int, spec: ProblemSpec) -> Problem:
@@ -114,8 +62,7 @@ def add_problem(db: Database, actor: Actor, assignment_id: int, spec: ProblemSpe
     columns = prepared_spec(db, spec, stored_policy(assignment.policy))
     with db.write() as connection:
         position = len(_in_order(db, assignment_id)) + 1
-        if position > MOST_PROBLEMS:
-            raise Invalid(f"An assignment may have at most {MOST_PROBLEMS} problems.")
+        check_problem_count(position)
         new = problems.insert().values(**columns, assignment_id=assignment_id, position=position)
         row = connection.execute(new.returning(problems)).one()
         _rescore(db, actor, row, "A problem was added.")
@@ -213,9 +160,7 @@ def _fits_dealt_variants(db: Database, problem_id: int, template: Template) -> b
 
 
 def _in_order(db: Database, assignment_id: int) -> list[int]:
-    query = select(problems.c.id).where(problems.c.assignment_id == assignment_id)
-    with db.read() as connection:
-        return list(connection.scalars(query.order_by(problems.c.position, problems.c.id)))
+    return [row.id for row in problem_rows(db, assignment_id)]
 
 
 def _renumber(db: Database, order: list[int]) -> None:

@@ -15,7 +15,7 @@ from gradebook.database import Database
 from gradebook.grading import grade_pending
 from gradebook.people import create_person
 from gradebook.policy import Policy
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry, enrol
 from gradebook.staff import add_staff
 from gradebook.submit import submit

@@ -10,7 +10,7 @@ from api.pages.rendering import PRIVATE, page_router, render
 from api.pages.visits import Staff
 from gradebook.assignments import list_assignments
 from gradebook.errors import NotFound
-from gradebook.problems import template_faults
+from gradebook.problem_specs import template_faults
 from problem_bank import DealError, deal
 from problem_bank.schematic import schematic_svg
 

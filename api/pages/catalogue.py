@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from api.pages.visits import CourseVisit
 from gradebook.authoring.templates import list_templates
 from gradebook.errors import NotFound
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from problem_bank import Template
 from problem_bank.library import bundled, bundled_ids, parse_template
 

@@ -10,7 +10,8 @@ from api.routing import rest_router
 from gradebook import allowances, assignments, course_copy
 from gradebook.allowances import Allowance
 from gradebook.policy import Deadline, Policy
-from gradebook.problems import MOST_PROBLEMS, Problem, ProblemSpec
+from gradebook.problem_specs import ProblemSpec
+from gradebook.problems import MOST_PROBLEMS, Problem
 
 router = rest_router("Assignments")
 

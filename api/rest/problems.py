@@ -6,7 +6,8 @@ from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id
 from api.routing import rest_router
 from gradebook import problems
-from gradebook.problems import Givens, Problem, ProblemSpec
+from gradebook.problem_specs import Givens, ProblemSpec
+from gradebook.problems import Problem
 from grader import Rubric
 
 router = rest_router("Problems")

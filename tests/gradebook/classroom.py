@@ -8,7 +8,7 @@ from gradebook.courses import create_course
 from gradebook.grades import assignment_grades
 from gradebook.grading import grade_pending
 from gradebook.policy import Policy
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.regrades import apply_regrade, get_regrade, start_regrade
 from gradebook.regrading import regrade_pending
 from gradebook.roster import Entry, enrol, get_student

@@ -6,7 +6,7 @@ from gradebook.analysis import class_view
 from gradebook.copying import copying_flags
 from gradebook.errors import Forbidden
 from gradebook.key_index import KeyIndex
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry, enrol
 from gradebook.variants import open_problem
 from grader import mark

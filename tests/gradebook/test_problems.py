@@ -2,7 +2,8 @@ import pytest
 
 from gradebook.assignments import get_assignment, list_assignments, update_assignment
 from gradebook.errors import Conflict, Invalid
-from gradebook.problems import ProblemSpec, update_problem
+from gradebook.problem_specs import ProblemSpec
+from gradebook.problems import update_problem
 from gradebook.variants import open_problem
 from grader import Rubric
 from problem_bank.library import bundled

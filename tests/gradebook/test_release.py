@@ -10,7 +10,7 @@ from gradebook.drafts import get_draft, get_hint, preview_answer, save_draft
 from gradebook.errors import Conflict, Forbidden, NotFound
 from gradebook.grades import student_grades
 from gradebook.practice import mark_practice, practice_problem
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.submissions import get_submission, list_submissions
 from gradebook.variants import open_problem
 from tests.gradebook.classroom import DUE, RIGHT, drain, worth

@@ -7,7 +7,7 @@ from sqlalchemy import Text, select, type_coerce
 from gradebook import tables
 from gradebook.allowances import set_allowance
 from gradebook.errors import Conflict, Forbidden, Invalid, NotFound, Unreadable
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.submissions import get_submission, list_submissions
 from gradebook.submit import submit
 from gradebook.variants import open_problem

@@ -7,7 +7,7 @@ from gradebook.assignments import create_assignment, get_assignment, update_assi
 from gradebook.courses import create_course
 from gradebook.people import create_person
 from gradebook.policy import Policy
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry, enrol, get_student
 from gradebook.staff import add_staff
 from gradebook.submissions import get_submission, list_submissions

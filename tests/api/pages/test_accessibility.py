@@ -6,7 +6,8 @@ from gradebook import clock
 from gradebook.accounts.invitations import new_password_token
 from gradebook.accounts.links import new_link
 from gradebook.accounts.setup import LIFETIME, new_setup_token
-from gradebook.problems import ProblemSpec, update_problem
+from gradebook.problem_specs import ProblemSpec
+from gradebook.problems import update_problem
 from gradebook.regrades import get_regrade, start_regrade
 from gradebook.variants import open_problem
 from grader import Rubric

@@ -13,7 +13,8 @@ from gradebook.authoring.templates import (
     list_templates,
     update_template,
 )
-from gradebook.problems import ProblemSpec, problem_template
+from gradebook.problem_specs import ProblemSpec
+from gradebook.problems import problem_template
 from problem_bank.library import bundled
 from problem_bank.starter import starting_text
 from tests.api.pages.browser import DESKTOP, PHONE, Pointer, assert_accessible

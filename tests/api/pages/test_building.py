@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from gradebook.assignments import list_assignments
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.regrades import list_regrades
 from grader import Rubric
 from problem_bank.library import bundled_ids

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import pytest
 
 from gradebook.allowances import list_allowances
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry
 from gradebook.variants import open_problem
 from tests.api.pages.course import ONE_SLIP, RIGHT

@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from gradebook import clock
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.variants import open_problem
 from tests.api.pages.course import ONE_SLIP, RIGHT, typed
 from tests.api.pages.plain_browser import words

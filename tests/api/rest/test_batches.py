@@ -12,7 +12,7 @@ from gradebook.assignments import create_assignment
 from gradebook.courses import create_course
 from gradebook.keys import create_key, revoke_key
 from gradebook.policy import Policy
-from gradebook.problems import ProblemSpec
+from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry, enrol
 from gradebook.submissions import get_submissions, list_submissions
 from gradebook.submit import Sheet, submit_all

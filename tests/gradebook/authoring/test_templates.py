@@ -5,7 +5,8 @@ from gradebook.authoring.admission import findings
 from gradebook.authoring.isolation import TooCostly
 from gradebook.course_copy import copy_course
 from gradebook.errors import Conflict, Forbidden, Invalid, NotFound
-from gradebook.problems import ProblemSpec, add_problem, problem_template, update_problem
+from gradebook.problem_specs import ProblemSpec
+from gradebook.problems import add_problem, problem_template, update_problem
 from problem_bank.starter import starting_text
 from tests.gradebook.classroom import ADMIN, Classroom
 from tests.problem_bank.awkward import AWKWARD, template

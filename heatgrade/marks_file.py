@@ -12,7 +12,7 @@ from grader import Result
 from heatgrade.submissions.model import Submission
 from heatgrade.tally import Tally, who
 from lms.gradebook_files import Score
-from lms.roster import id_fault
+from lms.people import id_fault
 from lms.sheets import (
     Cell,
     SheetError,

@@ -107,7 +107,7 @@ def launch(request: Request, form: Posted, db: Db, tool: ThisTool) -> Response:
 def refusal_page(request: Request, refusal: Exception) -> Response:
     """It holds no form and nothing private, so even an LMS that is not admitted may frame it."""
     assert isinstance(refusal, LaunchRefused)
-    log.info("LMS request refused", extra={"cause": refusal.problem})
+    log.info("LMS request refused", extra={"cause": refusal.cause})
     registering = request.url.path.endswith("/register")
     title = "The registration did not finish" if registering else "Heatgrade could not open"
     return render(

@@ -154,7 +154,7 @@ def change_access(visit: Instructor, form: Posted, member_id: int) -> Response:
 
 def _entries(roster: Roster) -> tuple[list[Entry], list[str]]:
     """The rows that the gradebook accepts, and why each other row is left out."""
-    entries, problems = [], list(roster.problems)
+    entries, problems = [], list(roster.faults)
     for row in roster.entries:
         try:
             entries.append(Entry(student=row.student, name=row.name, email=row.email or None))

@@ -15,8 +15,8 @@ from problem_bank.errors import UnreadableAnswer
 #: A number, a name, or one character of punctuation; "" ends the text.
 Token = float | str
 
-_MAX_DEPTH = 25
-_MAX_TOKENS = 250
+_MOST_DEPTH = 25
+_MOST_TOKENS = 250
 _CLOSING: dict[Token, str] = {"(": ")", "[": "]"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _TIMES_TEN = re.compile(r" ?[*·xX] ?10 ?\^")
@@ -50,7 +50,7 @@ def parse(
         else:
             raise UnreadableAnswer(f"“{sign}” cannot be read here. Type one answer, without it.")
     # One character may stand for several symbols, and each deepens the tree.
-    if len(tokens) > _MAX_TOKENS:
+    if len(tokens) > _MOST_TOKENS:
         raise UnreadableAnswer("This is too long when written out. Simplify it.")
     return _Parser(tokens).closed_by("")
 
@@ -79,7 +79,7 @@ class _Parser:
 
     def closed_by(self, closing: str) -> Node:
         self.depth += 1
-        if self.depth > _MAX_DEPTH:
+        if self.depth > _MOST_DEPTH:
             raise UnreadableAnswer("There are too many brackets inside one another. Simplify it.")
         node = self.sum()
         found = self.take()

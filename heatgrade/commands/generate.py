@@ -71,7 +71,7 @@ def generate(
         students = read_roster(roster.read_bytes(), str(roster)) if roster else Roster()
         for note in students.notes:
             say(f"note: {note}")
-        for problem in students.problems:
+        for problem in students.faults:
             say(f"error: {problem}. Nothing is dealt for this row")
         total = len(students.entries) if roster else count or 1
         pages, warned = [], set[str]()
@@ -95,5 +95,5 @@ def generate(
             if not json:
                 show(f"Dealt {', '.join(p.template.id for p in parts)} to a class of {len(pages)}.")
                 show_table(("Wrote", ""), ((str(path), use) for path, use in written))
-    if students.problems:
+    if students.faults:
         raise typer.Exit(BAD_INPUT)

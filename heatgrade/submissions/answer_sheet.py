@@ -20,7 +20,7 @@ from heatgrade.submissions.sheet_columns import (
 )
 from heatgrade.submissions.sheet_layout import fingerprint, hash_text
 from heatgrade.submissions.sources import Sources
-from lms.roster import id_fault
+from lms.people import id_fault
 from lms.sheets import Number, Row, Spoiled, Table, read_tables
 from problem_bank import Template, Variant
 from problem_bank.steps import Step

@@ -12,7 +12,7 @@ from lms.gradebook_files.columns import (
     new_column,
 )
 from lms.gradebook_files.matching import Score, match_rows
-from lms.roster import PeopleColumns, all_rows, read_people
+from lms.people import PeopleColumns, all_rows, read_people
 from lms.sheets import Cell, Row, SheetError
 from lms.sheets.editing import edit_column
 

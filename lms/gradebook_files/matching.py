@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from lms.roster import PeopleColumns
+from lms.people import PeopleColumns
 from lms.sheets import Row
 
 

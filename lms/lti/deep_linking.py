@@ -14,8 +14,8 @@ from lms.lti.tokens import message_times
 
 @dataclass(frozen=True)
 class Choice:
+    #: Comes back in every launch of the link, and of its copies.
     tag: str
-    """Comes back in every launch of the link, and of its copies."""
     title: str
     points: float
     launch_url: str

@@ -4,9 +4,9 @@
 class LaunchRefused(Exception):
     """A login, launch or registration that cannot go on, and what would mend it."""
 
-    def __init__(self, problem: str, fix: str) -> None:
-        super().__init__(problem)
-        self.problem = problem
+    def __init__(self, cause: str, fix: str) -> None:
+        super().__init__(cause)
+        self.cause = cause
         self.fix = fix
 
 

@@ -15,8 +15,8 @@ from lms.lti.errors import Refused
 from lms.lti.platform import Platform
 from lms.lti.transport import call
 
+#: RSA public keys by their `kid`.
 KeySet = dict[str, dict[str, str]]
-"""RSA public keys by their `kid`."""
 
 
 @dataclass(frozen=True)

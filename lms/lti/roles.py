@@ -11,10 +11,10 @@ class Standing(StrEnum):
     INSTRUCTOR = "instructor"
     ASSISTANT = "assistant"
     STUDENT = "student"
+    #: An LMS's preview user, or someone with no role here: may work, but is not counted.
     TEST_STUDENT = "test student"
-    """An LMS's preview user, or someone with no role here: may work, but is not counted."""
+    #: A mentor or course designer, who has neither work nor marks to see.
     OBSERVER = "observer"
-    """A mentor or course designer, who has neither work nor marks to see."""
 
 
 def standing(roles: Iterable[str]) -> Standing:

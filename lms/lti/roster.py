@@ -8,7 +8,7 @@ from lms.lti.roles import Standing, standing
 from lms.lti.service import Service
 
 _MEMBERS = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
-_MAX_MEMBERS = 100_000
+_MOST_MEMBERS = 100_000
 
 
 class Member(Named):
@@ -35,6 +35,6 @@ def fetch_members(service: Service, url: str) -> list[Member]:
         except ValidationError:
             raise Refused("The LMS's roster cannot be read.") from None
         members |= {one.user_id: one for one in listed if one.status.lower() == "active"}
-        if len(members) > _MAX_MEMBERS:
-            raise Refused(f"The LMS's roster has over {_MAX_MEMBERS:,} members.")
+        if len(members) > _MOST_MEMBERS:
+            raise Refused(f"The LMS's roster has over {_MOST_MEMBERS:,} members.")
     return list(members.values())

@@ -29,12 +29,12 @@ _LIKELY_CAUSES = {
 @dataclass(frozen=True)
 class Score:
     user: str
+    #: None takes back a score that was sent before.
     points: float | None
-    """None takes back a score that was sent before."""
     maximum: float
     submitted_at: datetime | None
+    #: False when only the mark changed, as after a regrade.
     new_submission: bool
-    """False when only the mark changed, as after a regrade."""
 
 
 class _Result(Claim):

@@ -10,14 +10,14 @@ from lms.lti.errors import Refused
 from lms.lti.platform import Platform
 from lms.lti.transport import Reply, call, require_admitted
 
-_MAX_PAGES = 2000
+_MOST_PAGES = 2000
 
 
 @dataclass(frozen=True)
 class Service:
     platform: Platform
+    #: Gives an access token, other than the one passed in, which the platform has rejected.
     token: Callable[[str | None], str]
-    """Gives an access token, other than the one passed in, which the platform has rejected."""
 
     def post(self, url: str, media_type: str, content: object) -> Reply:
         headers = {"Content-Type": media_type, "Accept": f"{media_type}, application/json, */*"}
@@ -25,7 +25,7 @@ class Service:
 
     def pages(self, url: str, media_type: str) -> Iterator[Any]:
         seen: set[str] = set()
-        while url not in seen and len(seen) < _MAX_PAGES:
+        while url not in seen and len(seen) < _MOST_PAGES:
             seen.add(url)
             reply = self._call(url, {"Accept": media_type}, None)
             yield reply.json()
@@ -38,17 +38,17 @@ class Service:
         sites = self.platform.all_sites
         require_admitted(sites, url)
 
-        def attempt(token: str) -> Reply:
+        def send(token: str) -> Reply:
             authorised = headers | {"Authorization": f"Bearer {token}"}
             return call(sites, url, headers=authorised, body=body)
 
         token = self.token(None)
         try:
-            return attempt(token)
+            return send(token)
         except Refused as refusal:
             if refusal.status != 401:
                 raise
-        return attempt(self.token(token))
+        return send(self.token(token))
 
 
 def extended(url: str, path: str = "", **query: str) -> str:

@@ -26,8 +26,8 @@ class _Grant(Claim):
 @dataclass(frozen=True)
 class AccessToken:
     value: str = field(repr=False)
+    #: How long to use it: a little less than it lasts.
     seconds: float
-    """How long to use it: a little less than it lasts."""
 
 
 def message_times() -> dict[str, int]:

@@ -9,7 +9,7 @@ from lms.sheets.model import Row, tidy
 
 DELIMITERS = ",;\t|"
 
-_MAX_SPAN = 50
+_MOST_SPAN = 50
 _OPEN_QUOTE = 'a quotation mark (") opens a cell and does not close it, or a cell is far too long'
 
 
@@ -20,7 +20,7 @@ def split_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     taken: list[str] = []
 
     def feed() -> Iterator[str]:
-        while len(taken) < _MAX_SPAN:
+        while len(taken) < _MOST_SPAN:
             line = again.popleft() if again else next(source, None)
             if line is None:
                 return

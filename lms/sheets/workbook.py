@@ -13,10 +13,10 @@ import openpyxl
 from lms.sheets.guard import unguard
 from lms.sheets.model import Number, Row, SheetError, Spoiled, tidy
 
-_MAX_ROWS = 1_048_576
-_MAX_TABS = 50
+_MOST_ROWS = 1_048_576
+_MOST_TABS = 50
 #: Workbooks pack about twentyfold.
-_MAX_PACKING = 100
+_MOST_PACKING = 100
 _ALWAYS_ALLOWED_BYTES = 2_000_000
 
 
@@ -41,8 +41,8 @@ def read_tabs(stream: BinaryIO, source: str, max_bytes: int) -> list[tuple[str, 
         _refuse_bomb(stream, source, max_bytes)
         book = _load(stream, values=False)
         tabs = [tab for tab in book.worksheets if tab.sheet_state == "visible"]
-    if len(tabs) > _MAX_TABS:
-        raise SheetError(f"{source} has more than {_MAX_TABS} tabs")
+    if len(tabs) > _MOST_TABS:
+        raise SheetError(f"{source} has more than {_MOST_TABS} tabs")
     return [(tab.title, _rows(stream, tab, source, max_bytes)) for tab in tabs]
 
 
@@ -51,7 +51,7 @@ def _refuse_bomb(stream: BinaryIO, source: str, max_bytes: int) -> None:
     size = stream.seek(0, 2)
     with zipfile.ZipFile(stream) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())
-    if unpacked > min(max_bytes, max(_ALWAYS_ALLOWED_BYTES, _MAX_PACKING * size)):
+    if unpacked > min(max_bytes, max(_ALWAYS_ALLOWED_BYTES, _MOST_PACKING * size)):
         raise SheetError(
             f"{source} unpacks to {unpacked / 1e6:.0f} MB, which is too much. Save it as CSV"
         )
@@ -63,7 +63,7 @@ def _load(stream: BinaryIO, *, values: bool) -> Any:
 
 def _numbered(tab: Any) -> Iterator[tuple[int, Any]]:
     tab.reset_dimensions()  # many writers declare a wrong size, which would cut rows off
-    return zip(range(1, _MAX_ROWS + 1), tab.iter_rows(), strict=False)
+    return zip(range(1, _MOST_ROWS + 1), tab.iter_rows(), strict=False)
 
 
 def _rows(stream: BinaryIO, tab: Any, source: str, room: int) -> Iterator[Row]:

@@ -9,8 +9,8 @@ from problem_bank.spelling.unit_names import products_called
 #: Units by pint's names, each with its power.
 Product = tuple[tuple[str, Fraction], ...]
 
-_MAX_TOKENS = 24
-_MAX_READINGS = 64
+_MOST_TOKENS = 24
+_MOST_READINGS = 64
 _LETTERS = r"[^\W\d_]+"
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), plain)
@@ -56,7 +56,7 @@ def readings_of(spelling: str) -> set[Product]:
         match["other"] or Fraction(match[match.lastindex or 0].replace(" ", ""))
         for match in _TOKEN.finditer(tidied(spelling))
     ]
-    if len(tokens) > _MAX_TOKENS or 0 in tokens:
+    if len(tokens) > _MOST_TOKENS or 0 in tokens:
         return set()
     return _product(["", *reversed(tokens)], "")
 
@@ -80,7 +80,7 @@ def _product(tokens: list[str | Fraction], closing: str) -> set[Product]:
         factor = _factor(tokens)
         by_hand = _times(by_hand, factor, hand_power)
         in_code = _times(in_code, factor, code_power)
-        if not 0 < len(by_hand) <= _MAX_READINGS:
+        if not 0 < len(by_hand) <= _MOST_READINGS:
             return set()
         first = False
     tokens.pop()

@@ -7,7 +7,7 @@ from tests.lms.exports import BLACKBOARD, BRIGHTSPACE, CANVAS, MOODLE
 
 def people(data):
     roster = read_roster(data)
-    assert roster.problems == []
+    assert roster.faults == []
     return [(entry.student, entry.name, entry.email) for entry in roster.entries]
 
 
@@ -55,7 +55,7 @@ def test_bad_rows_are_listed_by_line_and_the_rest_kept():
     roster = read_roster(b"id,name\n1,a\n,b\n1,c\n1.23457E+11,d\n5,e,f\n6,g\n", "r.csv")
     assert [entry.student for entry in roster.entries] == ["1", "6"]
     causes = ["is missing", "already on line 2", "turned the id into", "3 cells"]
-    for line, (problem, cause) in enumerate(zip(roster.problems, causes, strict=True), 3):
+    for line, (problem, cause) in enumerate(zip(roster.faults, causes, strict=True), 3):
         assert problem.startswith(f"r.csv, line {line}: ")
         assert cause in problem
 

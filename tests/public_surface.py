@@ -1,10 +1,11 @@
-"""What docs/architecture.md calls public, as words under subjects.
+"""What docs/architecture.md calls public, and the numbers that seeds deal, as words under subjects.
 
 A word that starts with ! is something that a caller must give. At each release, run
 `python -m tests.public_surface` to write the list that later versions are held to.
 """
 
 import dataclasses
+import hashlib
 import inspect
 from contextlib import closing
 from pathlib import Path
@@ -15,10 +16,12 @@ import typer
 import grader
 import problem_bank
 from api.app import create_app
+from gradebook import migrations
 from gradebook.database import Database
 from gradebook.settings import Settings
 from grader.rubric import StepRubric
 from heatgrade.cli import app as command_line
+from problem_bank.library import bundled_ids
 
 RELEASED = Path(__file__).with_name("public_surface.txt")
 _TEMPLATE = "id title topic summary text hash"
@@ -26,7 +29,8 @@ _VARIANT = "template seed units properties statement givens key key_text warning
 
 
 def current():
-    return {subject: set(words) for subject, words in (*_python(), *_commands(), *_service())}
+    parts = (*_python(), *_commands(), *_service(), *_deals(), *_revisions())
+    return {subject: set(words) for subject, words in parts}
 
 
 def released():
@@ -102,6 +106,31 @@ def _operation(operation, schemas):
     if reference := body.get("schema", {}).get("$ref"):
         schema = schemas[reference.rpartition("/")[2]]
         yield from (f"!{name}" for name in schema.get("required", ()))
+
+
+def _deals():
+    """Papers that are already printed are marked by their seeds."""
+    for template in bundled_ids():
+        yield f"deals of {template}", [_dealt(template, units) for units in ("si", "us")]
+
+
+def _dealt(template, units):
+    givens = [
+        f"{seed} {name}={value:.9g}" if isinstance(value, float) else f"{seed} {name}={value}"
+        for seed in (*range(10), 2**52 - 1)
+        for name, value in problem_bank.deal(template, seed, units=units).givens.items()
+    ]
+    return f"{units}:{_digest(' '.join(sorted(givens)))}"
+
+
+def _revisions():
+    """A database that has had a revision would never get an edit of it."""
+    for path in Path(migrations.__file__).with_name("versions").glob("*.py"):
+        yield f"revision {path.stem}", [_digest(path.read_text("utf-8"))]
+
+
+def _digest(text):
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
 if __name__ == "__main__":

@@ -15,14 +15,14 @@ from gradebook.roster import Entry, enrol, get_student
 from gradebook.staff import add_staff
 from gradebook.submit import submit
 from grader import Rubric
+from tests.core_problems import EXAMPLES
 
 ADMIN = administrator("tests")
 NOON = datetime(2030, 1, 15, 12, tzinfo=UTC)
 DUE = NOON + timedelta(days=1)
 
 # A pin fin worked by hand, so that no test takes its answers from the code under test.
-GIVENS = {"D": 0.005, "V": 5, "T_b": 127, "T_inf": 27, "k_fin": 15.8}
-GIVENS |= {"nu": 20.92e-6, "k": 0.030, "Pr": 0.7}
+GIVENS = EXAMPLES["pin_fin"]
 RIGHT = {"Re_D": "1195", "Nu": "16.48", "h": "98.85", "m": "70.75", "q_f": "2.195"}
 RIGHT |= {"L_inf": "0.0375 m", "effectiveness": "11.31"}
 

@@ -11,6 +11,7 @@ from gradebook.problem_specs import ProblemSpec
 from gradebook.submissions import get_submission, list_submissions
 from gradebook.submit import submit
 from gradebook.variants import open_problem
+from tests.core_problems import EXAMPLES
 from tests.gradebook.classroom import ADMIN, DUE, RIGHT, Classroom, drain, worth
 
 
@@ -152,8 +153,7 @@ def test_decimal_commas_are_the_courses_setting_unless_the_assignment_has_its_ow
 
 
 def test_a_choice_counts_as_first_answered(room):
-    givens = {"V": 20, "L": 1, "W": 0.5, "T_s": 100, "T_inf": 20, "nu": 19.2e-6}
-    spec = ProblemSpec(template="plate_transition", givens=givens | {"k": 0.0287, "Pr": 0.7})
+    spec = ProblemSpec(template="plate_transition", givens=EXAMPLES["plate_transition"])
     homework = room.homework(spec)
     homework.submit("ada", {"regime": "laminar"})
     homework.hand_in("ada", {"regime": "mixed"})

@@ -8,6 +8,7 @@ from grader import mark
 from grader.preview import preview
 from problem_bank import deal
 from problem_bank.library import parse_template
+from tests.support.marks import marked, verdicts
 
 SHEET = deal(
     "moving_sheet", givens={"k": 237, "rho": 2700, "c": 900, "b": 0.002, "h": 41, "V": 0.1}
@@ -22,15 +23,6 @@ given.tau = { unit = "s", from = 10, to = 90, by = 1 }
 variable.t = "s"
 step.theta = { label = "Share left", symbols = ["t", "tau"], formula = "exp(-t / tau)" }
 """
-
-
-def marked(variant, **answers):
-    result = mark(variant, {step_id: str(text) for step_id, text in answers.items()})
-    return {step.id: step for step in result.steps if step.id in answers}
-
-
-def verdicts(variant, **answers):
-    return [step.verdict for step in marked(variant, **answers).values()]
 
 
 def judged(step_id, text):

@@ -7,8 +7,8 @@ import ht
 import pytest
 from scipy.integrate import quad, solve_ivp
 
-from grader import mark
 from problem_bank import deal
+from tests.support.marks import findings
 
 STEEL_PLATE = {"L": 1, "W": 1, "thickness": 0.006, "rho": 7832, "c": 549, "k_plate": 49.2}
 STEEL_PLATE |= {"T_i": 300, "T_inf": 20, "V": 10, "nu": 30.4e-6, "k": 0.0361, "Pr": 0.688}
@@ -40,11 +40,6 @@ EXAMPLES = {
     "falling_droplet": (DROPLET, {"V": 0.3067, "h": 921, "x": 1.76e-3}),
     "drag_analogy": (PANEL, {"hA": 2632.5, "q": 118_460}),
 }
-
-
-def marked(variant, **answers):
-    result = mark(variant, {step_id: str(value) for step_id, value in answers.items()})
-    return {step.id: step.mistake or step.verdict for step in result.steps if step.id in answers}
 
 
 def mean(local, start, end):
@@ -105,18 +100,18 @@ def test_a_liquid_metal_conducts_like_a_solid_sliding_past_the_plate():
     assert variant.key["flux"] == pytest.approx(flux(0.2), rel=1e-3)
     assert variant.key["q"] == pytest.approx(mean(flux, 0, 0.2) * 0.2 * 0.1, rel=1e-3)
     local = ht.Nu_horizontal_plate_laminar_Churchill_Ozoe(1.5e5, 0.006) / 2
-    assert marked(variant, Nu_x=local) == {"Nu_x": "correct"}
+    assert findings(variant, Nu_x=local) == {"Nu_x": "correct"}
 
 
 def test_a_plate_that_warms_has_the_wrong_sign():
     variant = deal("plate_cooling", givens=STEEL_PLATE)
-    assert marked(variant, dT_dt="0.2635 K/s") == {"dT_dt": "sign"}
+    assert findings(variant, dT_dt="0.2635 K/s") == {"dT_dt": "sign"}
 
 
 def test_the_cylinder_takes_churchill_bernstein_through_to_the_heat_loss():
     Nu = ht.Nu_cylinder_Churchill_Bernstein(19_420, 0.702)
     variant = deal("cylinder_cross_flow", givens=CYLINDER)
-    verdicts = marked(variant, P=3.242 * 15, Nu=Nu, q=Nu * 0.0288 * math.pi * 75)
+    verdicts = findings(variant, P=3.242 * 15, Nu=Nu, q=Nu * 0.0288 * math.pi * 75)
     assert set(verdicts.values()) == {"correct"}
     assert not variant.warnings
 
@@ -161,7 +156,7 @@ def test_the_polished_sphere_warms_as_its_energy_balance_says():
 def test_a_wrong_choice_of_correlation_costs_that_step_alone():
     Nu = 0.683 * 509.6**0.466 * 0.73 ** (1 / 3)
     variant = deal("furnace_sphere", givens=FURNACE)
-    assert marked(variant, correlation="hilpert", Re_D=509.6, Nu=Nu) == {
+    assert findings(variant, correlation="hilpert", Re_D=509.6, Nu=Nu) == {
         "correlation": "incorrect",
         "Re_D": "correct",
         "Nu": "follow_through",
@@ -170,7 +165,7 @@ def test_a_wrong_choice_of_correlation_costs_that_step_alone():
 
 def test_stokess_law_is_not_the_droplets_terminal_velocity():
     stokes = fluids.v_terminal(75e-6, 2200, 1.171, 1.171 * 15.71e-6, Method="Stokes")
-    assert marked(deal("falling_droplet", givens=DROPLET), V=stokes) == {"V": "stokes"}
+    assert findings(deal("falling_droplet", givens=DROPLET), V=stokes) == {"V": "stokes"}
 
 
 @pytest.mark.parametrize(
@@ -182,7 +177,7 @@ def test_a_bank_against_ht_and_a_march_through_its_rows(arrangement, S_T, S_L, V
     key = variant.key
     assert key["V_max"] == pytest.approx(V_max)
     Nu = ht.Nu_Zukauskas_Bejan(V_max * 0.02 / 15.7e-6, 0.707, 7, S_L, S_T, Pr_wall=0.699)
-    assert marked(variant, Nu=Nu) == {"Nu": "correct"}
+    assert findings(variant, Nu=Nu) == {"Nu": "correct"}
     stream = 1.22 * 5 * 8 * S_T * 1.5 * 1007
     row = key["h"] * 8 * math.pi * 0.02 * 1.5
     T_out = solve_ivp(lambda _, T: row * (120 - T) / stream, (0, 7), [15], rtol=1e-9).y[0, -1]

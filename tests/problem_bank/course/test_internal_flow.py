@@ -7,9 +7,9 @@ import ht
 import pytest
 from scipy.integrate import solve_ivp
 
-from grader import mark
 from problem_bank import deal
 from problem_bank.units import unit_of
+from tests.support.marks import verdicts
 
 WATER_MAIN = {"D": 0.15, "L": 600, "u": 0.2, "roughness": 2.6e-4, "rho": 997, "mu": 855e-6}
 PIPELINE = {"m_dot": 500, "D": 1.2, "L": 1e5, "rho": 900, "mu": 0.765, "cp": 2000}
@@ -47,10 +47,6 @@ EXAMPLES = {
 }
 
 
-def verdict(variant, step_id, answer):
-    return next(s for s in mark(variant, {step_id: str(answer)}).steps if s.id == step_id).verdict
-
-
 def outlet(T_in, length, slope):
     """The mean temperature found by integrating dT/dx along the tube."""
     return solve_ivp(lambda _, T: slope(T), (0, length), [T_in], rtol=1e-9).y[0, -1]
@@ -81,17 +77,16 @@ def test_worked_figures_hold_whatever_else_is_drawn(template, seed):
 )
 def test_circulating_misprints_are_marked_wrong(template, step_id, misprint):
     variant = deal(template, 0, givens=EXAMPLES[template][0])
-    assert verdict(variant, step_id, misprint) in ("incorrect", "mistake")
+    assert verdicts(variant, **{step_id: misprint}) in (["incorrect"], ["mistake"])
 
 
 def test_pressure_drop_by_colebrook_or_off_the_chart_is_right():
     variant = deal("pipe_pressure_drop", 0, givens=WATER_MAIN)
     flow = 0.2 * math.pi * 0.15**2 / 4
     dp = fluids.one_phase_dP(997 * flow, rho=997, mu=855e-6, D=0.15, roughness=2.6e-4, L=600)
-    assert verdict(variant, "dp", f"{dp} Pa") == "correct"
-    assert verdict(variant, "P", f"{dp * flow} W") == "correct"
-    off_the_chart = mark(variant, {"f": "0.026", "dp": "2.074 kPa"})
-    assert [s.verdict for s in off_the_chart.steps if s.id in ("f", "dp")] == ["correct"] * 2
+    assert verdicts(variant, dp=f"{dp} Pa") == ["correct"]
+    assert verdicts(variant, P=f"{dp * flow} W") == ["correct"]
+    assert verdicts(variant, f="0.026", dp="2.074 kPa") == ["correct"] * 2
 
 
 def test_a_cooled_tube_has_a_negative_log_mean_and_heat_rate():

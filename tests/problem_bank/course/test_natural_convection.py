@@ -6,8 +6,8 @@ import fluids
 import ht
 import pytest
 
-from grader import mark
 from problem_bank import deal
+from tests.support.marks import verdicts
 
 NU, K, PR = 1.82e-5, 0.028, 0.704
 AIR = {"nu": NU, "k": K, "Pr": PR}
@@ -17,11 +17,6 @@ REACH = 1e-3
 
 def grashof(length, T_s, T_inf):
     return fluids.Grashof(length, 1 / ((T_s + T_inf) / 2 + 273.15), T_s, T_inf, nu=NU)
-
-
-def verdicts(variant, **answers):
-    result = mark(variant, {step_id: str(value) for step_id, value in answers.items()})
-    return {step.verdict for step in result.steps if step.id in answers}
 
 
 def panel(T_s, T_inf):
@@ -44,7 +39,7 @@ def test_the_pipes_key_is_the_quarter_power_law(pipe):
 def test_the_pipe_by_another_correlation_is_right(pipe, method):
     Nu = ht.Nu_horizontal_cylinder(PR, grashof(0.1, 80, 20), Method=method)
     h = Nu * K / 0.1
-    assert verdicts(pipe, Nu=Nu, h=h, q=h * math.pi * 0.1 * 6 * 60) == {"correct"}
+    assert verdicts(pipe, Nu=Nu, h=h, q=h * math.pi * 0.1 * 6 * 60) == ["correct"] * 3
 
 
 @pytest.mark.parametrize(("T_s", "T_inf"), [(80, 20), (-5, 30)])
@@ -62,4 +57,4 @@ def test_the_panel_upright_and_flat(T_s, T_inf):
 def test_a_chilled_panel_worked_as_a_hot_one_has_its_faces_swapped():
     variant = panel(-5, 30)
     swapped = {"Nu_top": variant.key["Nu_bottom"], "Nu_bottom": variant.key["Nu_top"]}
-    assert verdicts(variant, **swapped) == {"mistake"}
+    assert verdicts(variant, **swapped) == ["mistake"] * 2

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from grader import mark
 from problem_bank import deal
+from tests.support.marks import findings, verdicts
 
 # Re_x is 1e5, and Re_L is 1e6 times the length in metres.
 FIN = {"V": 30, "W": 0.4, "x": 0.1, "T_s": 50, "T_inf": 0, "p": 50.65e3}
@@ -14,15 +14,10 @@ GLYCEROL = {"G": 22, "x": 0.04, "dT": 10, "nu": 2.2e-4, "alpha": 9.2e-8, "k": 0.
 VESSEL = {"D_i": 0.5, "t_ins": 0.05, "k": 0.05, "h_i": 20, "h_o": 8, "T_i": 200, "T_inf": 20}
 
 
-def marked(variant, **answers):
-    result = mark(variant, {step_id: str(value) for step_id, value in answers.items()})
-    return [step.mistake or step.verdict for step in result.steps if step.id in answers]
-
-
 def test_the_integral_methods_friction_is_right_beside_its_thickness():
     variant = deal("plate_drag", givens=FIN | {"L": 0.4})
     local = {"delta": f"{0.464 / 1e5**0.5} m", "Cf_x": 0.646 / 1e5**0.5}
-    assert marked(variant, **local, Cf=1.292 / 4e5**0.5) == ["correct"] * 3
+    assert verdicts(variant, **local, Cf=1.292 / 4e5**0.5) == ["correct"] * 3
 
 
 @pytest.mark.parametrize(
@@ -34,23 +29,23 @@ def test_the_integral_methods_friction_is_right_beside_its_thickness():
     ],
 )
 def test_other_mean_friction_laws_for_a_mixed_layer(L, Cf):
-    assert marked(deal("plate_drag", givens=FIN | {"L": L}), Cf=Cf) == ["correct"]
+    assert verdicts(deal("plate_drag", givens=FIN | {"L": L}), Cf=Cf) == ["correct"]
 
 
 def test_a_ducts_table_may_be_interpolated_in_short_side_over_long():
     duct = {"a": 0.024, "b": 0.018, "L": 2, "m_dot": "2 kg/h", "T_in": 20, "T_s": 100}
-    assert marked(deal("rectangular_duct", givens=duct), Nu=(2.976 + 3.391) / 2) == ["correct"]
+    assert verdicts(deal("rectangular_duct", givens=duct), Nu=(2.976 + 3.391) / 2) == ["correct"]
 
 
 def test_a_third_may_be_rounded_even_at_a_prandtl_number_of_thousands():
     delta_t = math.sqrt(2.2e-4 / 22) / (2.2e-4 / 9.2e-8) ** 0.33
     variant = deal("stagnation_layer", givens=GLYCEROL)
-    assert marked(variant, delta_t_value=f"{delta_t} m") == ["correct"]
+    assert verdicts(variant, delta_t_value=f"{delta_t} m") == ["correct"]
 
 
 @pytest.mark.parametrize("typed", ["x/Rex^.5", "x/sqrt(Re)", "x/sqrt(Re_x)"])
 def test_the_local_reynolds_number_needs_no_underscore(typed):
-    assert marked(deal("stagnation_layer", givens=GLYCEROL), delta=typed) == ["correct"]
+    assert verdicts(deal("stagnation_layer", givens=GLYCEROL), delta=typed) == ["correct"]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +56,7 @@ def test_a_wrong_radius_is_named_in_both_outer_resistances(r_1, r_2, mistake):
     R_shell = (1 / r_1 - 1 / r_2) / (4 * math.pi * 0.05)
     R_o = 1 / (8 * 4 * math.pi * r_2**2)
     variant = deal("spherical_shell", givens=VESSEL)
-    assert marked(variant, R_shell=R_shell, R_o=R_o) == [mistake] * 2
+    assert findings(variant, R_shell=R_shell, R_o=R_o) == {"R_shell": mistake, "R_o": mistake}
 
 
 def test_a_pipe_with_its_properties_pinned_needs_no_seed_and_no_temperature():

@@ -2,8 +2,8 @@
 
 import pytest
 
-from grader import mark
 from problem_bank import deal
+from tests.support.marks import verdicts
 
 ALUMINIUM = {"k": 237, "rho": 2700, "c": 900, "b": 0.002, "h": 41, "V": 0.1}
 OIL = {"G": 25, "dT": 10, "nu": 1e-4, "alpha": 1e-7, "k": 0.14}
@@ -17,9 +17,8 @@ def test_the_moving_sheets_example():
 
 @pytest.mark.parametrize("step_id", ["L_adv_value", "beta"])
 def test_the_misprinted_1100_is_not_right(step_id):
-    result = mark(deal("moving_sheet", givens=ALUMINIUM), {step_id: "1100"})
-    step = next(step for step in result.steps if step.id == step_id)
-    assert step.verdict in {"mistake", "incorrect"}
+    found = verdicts(deal("moving_sheet", givens=ALUMINIUM), **{step_id: "1100"})
+    assert found in (["mistake"], ["incorrect"])
 
 
 @pytest.mark.parametrize("x", [0.02, 0.05])

@@ -32,7 +32,7 @@ def check_steps(variant: Variant, answers: Mapping[str, object]) -> None:
 
 def read_step(text: str, rule: Rule, decimal_comma: bool) -> Reading | Expression | str | None:
     """None for a blank. Raises UnreadableAnswer."""
-    if not text.strip(_UNSEEN):
+    if not text or (text[0] in _UNSEEN and not text.strip(_UNSEEN)):
         return None
     step = rule.step
     if step.kind == "choice":

@@ -67,7 +67,11 @@ def mark(
     working.carried.clear()
     if doubtful:
         withdraw_unearned(doubtful, steps, rules.asked, answers)
-    score = round(sum([result.points for result in steps]), 6)
+    score = 0.0
+    for result in steps:
+        score += result.points
+    if not (score * 64).is_integer():  # rounding is slow, and most scores are whole or halves
+        score = round(score, 6)
     return Result(variant.template.id, score, rules.max_score, steps)
 
 

@@ -10,7 +10,7 @@ from grader.slips import find_slip
 from grader.typed_number import TypedNumber
 from grader.working import Own, Working
 from problem_bank.fairness import ends_of, mistaken_values
-from problem_bank.key import Derived
+from problem_bank.rights import Derived
 from problem_bank.steps import Step, json_value
 
 #: Values nearer than this lead to the same marks, so only one of them is followed.
@@ -25,7 +25,7 @@ def plainly_right(text: str, reading: Reading, rule: Rule, working: Working) -> 
         return None
     working.carried[step.id] = partial(_carried_key, text, reading, rule, working)
     working.typed[step.id] = value, None
-    method = None if step.lookup else step.key_method(working.key).id
+    method = None if step.lookup else rule.usual_method or step.key_method(working.key).id
     points = rule.points * rule.credit["correct"]
     return StepResult(
         step.id, "correct", points, rule.points, value, key, feedback.CORRECT, None, None, method
@@ -93,12 +93,11 @@ def _listed_mistake(typed: TypedNumber, step: Step, working: Working) -> Finding
         return None
     matches = typed.among(working.results(step.wrong_ways))
     if not matches and working.after_error(step):
-        from_key = mistaken_values(step, working.key)
-        matches = typed.among([(value, None, mistake.forms[0]) for mistake, value in from_key])
+        matches = typed.among(mistaken_values(step, working.key))
     if not matches:
         return None
     _, source, form = matches[0]
-    mistake = next(mistake for mistake in step.mistakes if form in mistake.forms)
+    mistake = step.mistake_of[form]
     working.carried[step.id] = partial(_carried, typed, matches, step.id)
     text = feedback.mistake(mistake.say, working.quantities.get(source or ""))
     return Finding("mistake", text, source=source, mistake=mistake.id, credit=mistake.credit)

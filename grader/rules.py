@@ -31,12 +31,16 @@ class Rule:
     points: float
     tolerance: float
     rounding: float
+    #: The larger of those two.
+    widest: float
     credit: Mapping[str, float]
     #: The rubric sets the credit for a mistake, so the template's own credits give way.
     overrides_mistakes: bool
     needs_unit: bool
     #: A temperature or a difference of two.
     in_degrees: bool
+    #: The id of the key's method, if that is the same in every variant.
+    usual_method: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,13 +91,18 @@ def _rule(rubric: "Rubric", step: Step) -> Rule:
         credit["slip"] = settings.credit.get("mistake", credit["slip"])
         credit |= {str(verdict): share for verdict, share in settings.credit.items()}
     units = own.require_units if own and own.require_units is not None else rubric.require_units
+    if own and own.tolerance is not None:
+        tolerance = own.tolerance
+    rounding = ROUNDING if rubric.rounding is None else rubric.rounding
     return Rule(
         step=step,
         points=own.points if own and own.points is not None else step.points,
-        tolerance=own.tolerance if own and own.tolerance is not None else tolerance,
-        rounding=ROUNDING if rubric.rounding is None else rubric.rounding,
+        tolerance=tolerance,
+        rounding=rounding,
+        widest=max(tolerance, rounding),
         credit=credit,
         overrides_mistakes="mistake" in rubric.credit or bool(own and "mistake" in own.credit),
         needs_unit=bool(units) and any(step.unit.dimension),
         in_degrees=step.unit.dimension == TEMPERATURE,
+        usual_method=next((m.id for m in step.methods[:1] if m.when is None), None),
     )

@@ -2,25 +2,24 @@
 
 import math
 
-from grader.typed_number import TypedNumber
-from problem_bank.key import Derived
-from problem_bank.units import ZERO_CELSIUS
+from grader.typed_number import TypedNumber, zeros
+from problem_bank.rights import Derived
 
 _MOST_POWERS = 9
-_ZERO_FAHRENHEIT = 459.67 * 5 / 9
 
 
 def find_slip(typed: TypedNumber, valid: list[Derived]) -> tuple[str, Derived] | None:
     """The id of a slip that turns a valid value into what was typed, and that value."""
     reading = typed.reading
     if typed.rule.in_degrees:
-        zeros = (ZERO_CELSIUS, 273.0) if reading.scale == 1 else (_ZERO_FAHRENHEIT, 460 * 5 / 9)
-        offsets = [reading.offset + sign * zero for zero in zeros for sign in (-1, 1)]
+        offsets = [
+            reading.offset + sign * zero for zero in zeros(reading.scale) for sign in (-1, 1)
+        ]
         for each in valid:
             shifted = 150 < abs(each[0] - reading.value) < 400
             if shifted and typed.matching(each[0], offsets) is not None:
                 return "celsius_kelvin", each
-    reach = max(typed.rule.tolerance, typed.rule.rounding) * (10 if typed.ends else 1.01)
+    reach = typed.rule.widest * (10 if typed.ends else 1.01)
     for each in valid:
         # These slips act on the number as it is written, which for °C is not the value.
         meant = (each[0] - reading.offset) / reading.scale

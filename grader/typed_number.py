@@ -3,33 +3,41 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from grader.reading import Reading
 from grader.rules import Rule
-from problem_bank.key import Derived
-from problem_bank.tolerance import TEMPERATURE_FLOOR, allowance
-from problem_bank.units import ZERO_CELSIUS
+from problem_bank.notation import significant
+from problem_bank.rights import Derived
+from problem_bank.tolerance import TEMPERATURE_FLOOR, allowance, change_of
+from problem_bank.units import ZERO_CELSIUS, ZERO_FAHRENHEIT
 
 _CLOSE = 2.5
 _PLAY = 0.005
 _DECIMALS = re.compile(r"(\d*)[.,](\d+)")
-_RANKINE = 5 / 9
 
 
-@dataclass(slots=True)
+def zeros(scale: float) -> tuple[float, float]:
+    """The zero of °C or °F in kelvin, exactly and as students round it (273 or 460)."""
+    return (ZERO_CELSIUS, 273.0) if scale == 1 else (ZERO_FAHRENHEIT, 460 * 5 / 9)
+
+
 class TypedNumber:
-    text: str
-    reading: Reading
-    rule: Rule
-    ends: Sequence[float]
+    __slots__ = ("_digits", "_reach", "ends", "reading", "rule", "text")
+
+    def __init__(self, text: str, reading: Reading, rule: Rule, ends: Sequence[float]) -> None:
+        self.text, self.reading, self.rule, self.ends = text, reading, rule, ends
+        self._digits = 0
+        value, share = reading.value, rule.widest
+        #: Nothing further than this can match, and most candidates are much further.
+        self._reach = 2.1 * (allowance(value, ends, share) + 0.2 if ends else abs(value) * share)
 
     def offsets(self) -> tuple[float, ...]:
         """The scale's true zero first, then the zero of a student who converts with 273 or 460."""
         reading, unit = self.reading, self.rule.step.unit
         if not unit.absolute or (reading.offset and unit.offset):
             return (reading.offset,)
-        shortfall = ZERO_CELSIUS - 273 if reading.scale == 1 else (459.67 - 460) * _RANKINE
+        exact, rounded = zeros(reading.scale)
+        shortfall = exact - rounded
         return reading.offset, reading.offset - shortfall if reading.offset else shortfall
 
     def values(self) -> list[float]:
@@ -37,11 +45,7 @@ class TypedNumber:
 
     def among(self, candidates: Iterable[Derived]) -> list[Derived]:
         """The candidates that this answer matches, those free of error and the nearest first."""
-        value, rule = self.reading.value, self.rule
-        # Nothing further than this can match, and most candidates are much further.
-        share = rule.tolerance if rule.tolerance > rule.rounding else rule.rounding
-        reach = allowance(value, self.ends, share) + 0.2 if self.ends else abs(value) * share
-        reach *= 2.1
+        value, reach = self.reading.value, self._reach
         found = []
         for each in candidates:
             if -reach <= each[0] - value <= reach and self.matching(each[0]) is not None:
@@ -57,19 +61,21 @@ class TypedNumber:
             gap, size = abs(reading.value - target), abs(target)
             if gap <= rule.tolerance * size < math.inf:
                 return reading.value
-            if gap > max(rule.tolerance, rule.rounding) * size * 1.001:
+            if gap > rule.widest * size * 1.001:
                 return None
-        tolerated = allowance(target, self.ends, rule.tolerance)
-        # Rounding to 0.1 degree can use up all of a small change's tolerance, and leave none for
-        # the rounding of earlier steps.
-        play = _PLAY * min([abs(target - end) for end in self.ends]) if self.ends else 0.0
-        floor = TEMPERATURE_FLOOR + play if self.ends else 0.0
-        for offset in offsets or (self.offsets() if self.ends else (reading.offset,)):
+        ends = self.ends
+        tolerated = allowance(target, ends, rule.tolerance)
+        for offset in offsets or (self.offsets() if ends else (reading.offset,)):
             value = reading.number * reading.scale + offset
             gap = abs(value - target)
             if gap <= tolerated < math.inf:
                 return value
-            if gap <= max(allowance(target, self.ends, rule.rounding), floor):
+            # Rounding to 0.1 degree can use up all of a small change's tolerance, and leave none
+            # for the rounding of earlier steps.
+            play = _PLAY * change_of(target, ends) if ends else 0.0
+            if gap <= allowance(target, ends, rule.rounding) or (
+                ends and gap <= TEMPERATURE_FLOOR + play
+            ):
                 rounding = self.half_digit((target - offset) / reading.scale) * (1 + 1e-9)
                 if gap <= rounding + (play if rounding < 0.1 else 0.0):
                     return value
@@ -94,9 +100,9 @@ class TypedNumber:
     @property
     def coarse(self) -> bool:
         """Whether rounding may have moved it by more than the tolerance can absorb."""
-        return bool(self.ends) or float(f"{self.reading.number:.2g}") == self.reading.number
+        return bool(self.ends) or significant(self.reading.number, 2) == self.reading.number
 
-    def digits(self) -> int:
+    def _count_digits(self) -> int:
         """The significant digits typed. One counts as two, since a sheet saves 0.10 as 0.1."""
         figures = f"{abs(self.reading.number):.11e}".partition("e")[0].replace(".", "").rstrip("0")
         written = _DECIMALS.search(self.text)
@@ -109,14 +115,15 @@ class TypedNumber:
         """The most, in SI, by which rounding to the typed digits moves `number`."""
         if not 1e-300 < abs(number) < 1e300:
             return 0.0
-        place = math.floor(math.log10(abs(number))) - self.digits() + 1
+        self._digits = self._digits or self._count_digits()
+        place = math.floor(math.log10(abs(number))) - self._digits + 1
         return 0.5 * 10.0**place * self.reading.scale
 
     def unrounded(self, value: float) -> list[float]:
         """What the calculator may have held when a wrong `value` was typed."""
         if self.ends:
             return [value + share * self.reading.scale for share in (-0.04, -0.02, 0.02, 0.04)]
-        if float(f"{self.reading.number:.3g}") != self.reading.number:
+        if significant(self.reading.number, 3) != self.reading.number:
             return []
         spread = 0.7 * self.half_digit(self.reading.number)
         return [value - spread, value + spread] if spread > 1e-3 * abs(value) else []

@@ -1,19 +1,18 @@
 """A student's own values: what they may have carried from each step into the next."""
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import compress, islice, product
 
 from problem_bank import Variant
 from problem_bank.fairness import ends_of
 from problem_bank.formula import FAILURES, Value, Values
-from problem_bank.key import Derived, Rights
+from problem_bank.rights import Derived, Rights
 from problem_bank.steps import Method, Step
 
 # Blank steps multiply the possibilities. These bounds keep any sheet quick to mark.
 _MOST_VALUES = 60
 _MOST_COMBINATIONS = 400
-_ONCE = ((),)
 # A look-up that is left blank may have come from any textbook's table.
 _OTHER_BOOKS = (1.0, 0.985, 1.015, 0.97, 1.03)
 
@@ -28,13 +27,14 @@ class Working:
     def __init__(self, variant: Variant, accepted: Mapping[str, frozenset[str]]) -> None:
         self.variant = variant
         self.key = variant.values
-        self.quantities = variant.layout.quantities
+        self._layout = variant.layout
+        self.quantities = self._layout.quantities
         self.accepted = accepted
         #: For each answered step, how to list the values that the student may have carried on.
         self.carried: dict[str, Callable[[], list[Own]]] = {}
         #: The answers that are plainly possible, as they were typed.
         self.typed: dict[str, Own] = {}
-        self._inputs = variant.layout.inputs
+        self._inputs = self._layout.inputs
         self._bounds: dict[str, tuple[float, float]] = {}
         self._own: dict[str, list[Own]] = {}
         self._derived: dict[str, list[Derived]] = {}
@@ -48,6 +48,8 @@ class Working:
 
     def rights(self, step: Step) -> list[Derived]:
         """The step's value by every method that counts."""
+        if step.id not in self._layout.branching and not step.lookup:
+            return [(self.key[step.id], None, step.methods[0])]
         self._rights = self._rights or self.variant.rights(self.accepted)
         return self._rights[step.id]
 
@@ -65,9 +67,11 @@ class Working:
                 values = [(value, source) for value, source, _ in self.derived(step)]
                 if step.lookup:
                     values += [(self.key[name] * book, None) for book in _OTHER_BOOKS]
-            if step.kind == "number" and name in self.variant.layout.step_ids:
-                usual = not step.ends and step.at_most is None
-                values = [o for o in values if (usual and o[0] > 0) or self.possible(step, o[0])]
+            if step.kind == "number" and name in self._layout.step_ids:
+                for value, _ in values:
+                    if step.ends or step.at_most is not None or not value > 0:
+                        values = [each for each in values if self.possible(step, each[0])]
+                        break
             values = self._own[name] = _distinct(values, step) if len(values) > 3 else values
         return values
 
@@ -80,7 +84,7 @@ class Working:
     def direct(self, step: Step) -> list[Derived]:
         """The part of `derived` that is quickest to find: from the answers exactly as typed."""
         found: list[Derived] = []
-        values = self._scratch = self._scratch or dict(self.key)
+        values = self._scratch = self._scratch or self.key.copy()
         for method in () if self.accepted else step.methods:
             source = None
             try:
@@ -97,26 +101,22 @@ class Working:
         self, methods: Sequence[Method], accepted: Collection[str] | None = None
     ) -> list[Derived]:
         found: list[Derived] = []
-        values = self._scratch = self._scratch or dict(self.key)
-        known = self._own
+        values = self._scratch = self._scratch or self.key.copy()
+        known, inputs = self._own, self._inputs
         for method in methods:
             # Most inputs have one value, and only the others need combining.
-            single, several, names = None, [], []
-            for name in self._inputs[method]:
+            single = None
+            several: dict[str, list[Own]] = {}
+            for name in inputs[method]:
                 owns = known[name] if name in known else self.own(name)
                 if len(owns) == 1:
                     values[name], entered = owns[0]
                     single = single or entered
                 else:
-                    several.append(owns)
-                    names.append(name)
+                    several[name] = owns
             when, formula = method.when, method.formula.of
             excluded = accepted is not None and method.id not in accepted
-            for combination in islice(product(*several), _MOST_COMBINATIONS) if names else _ONCE:
-                source = single
-                for place, (value, entered) in enumerate(combination):
-                    values[names[place]] = value
-                    source = source or entered
+            for source in _combinations(values, several, single) if several else (single,):
                 try:
                     if when is None or when.of(values):
                         if excluded and self._accepted_applies(methods, accepted or ()):
@@ -131,8 +131,12 @@ class Working:
         return any(m.id in accepted and m.applies(self._scratch) for m in methods)
 
     def after_error(self, step: Step) -> bool:
-        inputs = [self.own(name) for method in step.methods for name in self._inputs[method]]
-        return any(not values or values[0][1] for values in inputs)
+        for method in step.methods:
+            for name in self._inputs[method]:
+                values = self.own(name)
+                if not values or values[0][1]:
+                    return True
+        return False
 
     def possible(self, step: Step, value: float) -> bool:
         """False for an impossible or trivial value, from which nothing is followed."""
@@ -151,6 +155,23 @@ class Working:
         low = max([end for end in ends if end <= key], default=0.0)
         self._bounds[step.id] = low, min([end for end in ends if end > key], default=math.inf)
         return self._bounds[step.id]
+
+
+def _combinations(
+    values: Values, several: dict[str, list[Own]], source: str | None
+) -> Iterator[str | None]:
+    """Put each combination into `values` in turn, and yield where an error entered it."""
+    if len(several) == 1:
+        name, owns = several.popitem()
+        for values[name], entered in owns:
+            yield source or entered
+        return
+    for combination in islice(product(*several.values()), _MOST_COMBINATIONS):
+        first = source
+        for name, (value, entered) in zip(several, combination, strict=True):
+            values[name] = value
+            first = first or entered
+        yield first
 
 
 def _distinct(values: Sequence[Own], step: Step) -> list[Own]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from problem_bank import Variant
-from problem_bank.key import right_values
+from problem_bank.rights import right_values
 from problem_bank.steps import Step
 from problem_bank.tolerance import TOLERANCE, allowance
 

@@ -13,10 +13,11 @@ from problem_bank.draws import Deck
 from problem_bank.errors import DealError
 from problem_bank.fairness import flaws, unmet
 from problem_bank.formula import Values
-from problem_bank.key import Rights, solve
+from problem_bank.key import solve
 from problem_bank.layout import Layout
 from problem_bank.library import load_template
 from problem_bank.pins import read_pins
+from problem_bank.rights import Rights
 from problem_bank.schema import System
 from problem_bank.template import Template
 from problem_bank.variant import Variant
@@ -76,7 +77,7 @@ def _fair_draw(
     for draw in range(MOST_DRAWS):
         if pardoned and draw >= _DRAWS_BEFORE_PARDON:
             break
-        if draw:
+        if draw > 2:  # reading this clock is a system call, and most deals end sooner
             deadline = deadline or time.thread_time() + _MOST_SECONDS
             if time.thread_time() > deadline:
                 break
@@ -89,7 +90,8 @@ def _fair_draw(
         except DealError as error:
             broken.append(str(error))
             continue
-        fair, rights = True, Rights()
+        fair = True
+        rights: Rights = {}
         for flaw in flaws(template, layout, key, rights):
             fair = False
             if pardoned or not (pinned and flaw.pardonable):

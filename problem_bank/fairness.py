@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from problem_bank.formula import FAILURES, Formula, Value, Values
+from problem_bank.formula import FAILURES, Formula, Values
 from problem_bank.formula.guards import TEMPERATURE_MARGIN, Flaw
-from problem_bank.key import Rights, right_values
 from problem_bank.layout import Layout
-from problem_bank.steps import Mistake, Step
+from problem_bank.rights import Derived, Rights, right_values
+from problem_bank.steps import Step
 from problem_bank.template import Template
 from problem_bank.tolerance import TOLERANCE, allowance
 
@@ -61,12 +61,14 @@ def _number_flaws(step: Step, key: Values, values: list[float]) -> list[Flaw]:
         found.append(Flaw(f"{step.id} must be at most {step.unit.from_si(step.at_most):g}"))
     share = (step.tolerance or TOLERANCE) + _ROUNDING
     widest = max(-low, high) * share + _HALF_TENTH * 2 * bool(ends)
-    for mistake, wrong in mistaken_values(step, key):
+    for wrong, _, form in mistaken_values(step, key):
         if low - widest <= wrong <= high + widest and any(
             abs(wrong - value) <= allowance(value, ends, share) + _HALF_TENTH * bool(ends)
             for value in values
         ):
-            rule = f"the mistake {mistake.id} in {step.id} must not give a right value"
+            rule = (
+                f"the mistake {step.mistake_of[form].id} in {step.id} must not give a right value"
+            )
             found.append(Flaw(rule, pardonable=True))
     return found
 
@@ -78,14 +80,13 @@ def ends_of(step: Step, key: Values) -> list[float]:
         return []
 
 
-def mistaken_values(step: Step, values: Values) -> list[tuple[Mistake, Value]]:
-    """What each mistake that applies would give."""
-    found = []
-    for mistake in step.mistakes:
-        for form in mistake.forms:
-            try:
-                if form.when is None or form.when.of(values):
-                    found.append((mistake, form.formula.of(values)))
-            except FAILURES:
-                continue
+def mistaken_values(step: Step, values: Values) -> list[Derived]:
+    """What each form of a mistake that applies would give."""
+    found: list[Derived] = []
+    for form in step.wrong_ways:
+        try:
+            if form.when is None or form.when.of(values):
+                found.append((form.formula.of(values), None, form))
+        except FAILURES:
+            continue
     return found

@@ -53,10 +53,7 @@ class Given:
     can_be_looked_up: bool
     hidden: bool
     signed: bool
-
-    @property
-    def numeric(self) -> bool:
-        return not self.options or isinstance(self.options[0], float)
+    numeric: bool
 
     def rounded(self, value: float) -> float:
         """A computed value as the statement will print it."""
@@ -109,6 +106,7 @@ def build_given(
         can_be_looked_up=not spec.printed and fluid in _LOOKED_UP[0] and tabulated in _LOOKED_UP[1],
         hidden=spec.hidden,
         signed=spec.signed or any(isinstance(v, float) and v <= 0 for v in _lowest(options)),
+        numeric=not options or isinstance(options[0], float),
     )
 
 

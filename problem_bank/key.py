@@ -1,30 +1,25 @@
-"""Compute a variant's key, and every other value that a valid method gives."""
+"""Compute a variant's key."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable
 from functools import lru_cache
 
 from problem_bank.errors import DealError, OutOfRange
 from problem_bank.formula import FAILURES, Value, Values
-from problem_bank.formula.guards import Flaw
 from problem_bank.formula.vocabulary import SCALE_ZERO
 from problem_bank.givens import Given
 from problem_bank.layout import Layout
-from problem_bank.steps import Method, Step
+from problem_bank.steps import Step
 from problem_bank.template import Template
 from problem_bank.units import unit_of
 
 _MOST_ROUNDS = 60
 #: Under 0.01 K at room temperature, which moves no property by a printed digit's worth.
 _SETTLED = 2e-5
-_MOST_SOLUTIONS = 400
 _ENDLESS = (math.inf, -math.inf)
 _SCALES = {"si": "degC", "us": "degF"}
 
 Program = list[tuple[str, Callable[[Values], Value]]]
-#: A value of a step, the step at which an error entered it (None in a right one), and its method.
-Derived = tuple[Value, str | None, Method | None]
-Rights = dict[str, list[Derived]]
 
 
 def solve(template: Template, layout: Layout, known: Values) -> Values:
@@ -68,10 +63,11 @@ def _run(program: Program, values: Values) -> None:
             if value != value or value in _ENDLESS:
                 raise OverflowError
     except FAILURES as error:
-        raise DealError(f"{name} cannot be computed: {_cause(error)}") from None
+        raise DealError(f"{name} cannot be computed: {cause_of(error)}") from None
 
 
-def _cause(error: Exception) -> str:
+def cause_of(error: Exception) -> str:
+    """Why a formula failed, in an author's words."""
     if isinstance(error, ZeroDivisionError):
         return "it divides by zero"
     if isinstance(error, OverflowError):
@@ -86,114 +82,16 @@ def _converge(template: Template, cycle: Program, values: Values) -> None:
     try:
         guesses = {name: guess.of(values) for name, guess in template.first_guesses.items()}
     except FAILURES as error:
-        raise DealError(f"a first guess cannot be computed: {_cause(error)}") from None
+        raise DealError(f"a first guess cannot be computed: {cause_of(error)}") from None
     for round_number in range(_MOST_ROUNDS):
         values.update(guesses)
         _run(cycle, values)
-        if all(
-            math.isclose(values[name], guess, rel_tol=_SETTLED) for name, guess in guesses.items()
-        ):
+        for name, guess in guesses.items():
+            if not math.isclose(values[name], guess, rel_tol=_SETTLED):
+                break
+        else:
             return
         # Half steps calm an iteration that swings.
         share = 1.0 if round_number < 8 else 0.5
         guesses = {name: old + share * (values[name] - old) for name, old in guesses.items()}
     raise DealError(f"the iteration of {', '.join(guesses)} does not settle")
-
-
-def valid_methods(step: Step, values: Values, accepted: Collection[str] | None) -> list[Method]:
-    """The methods that count here. A rubric narrows them only where one of its own applies."""
-    methods = [m for m in step.methods if m.when is None or m.when.of(values)]
-    if accepted is None:
-        return methods
-    return [method for method in methods if method.id in accepted] or methods
-
-
-def right_values(
-    layout: Layout,
-    key: Values,
-    accepted: Mapping[str, Collection[str]] | None = None,
-    flaws: list[Flaw] | None = None,
-) -> Rights:
-    """Each quantity's value in every solution that valid methods give, the key's first.
-
-    With `flaws`, adds to it each range and boundary that any of those solutions offends.
-    """
-    solutions = [dict(key)]
-    varying: set[str] = set()
-    rights: Rights = {name: [(key[name], None, None)] for name in layout.lookups}
-    for step in layout.computed:
-        shared = varying.isdisjoint(step.needs)
-        if step.plain:
-            found = [] if shared else _plain_outcomes(step, solutions, flaws)
-        else:
-            found = _branch(step, solutions, shared, (accepted or {}).get(step.id), flaws)
-        rights[step.id] = found or [(key[step.id], None, step.methods[0])]
-        if len(found) > 1 or (found and found[0][0] != key[step.id]):
-            varying.add(step.id)
-    return rights
-
-
-def _plain_outcomes(step: Step, solutions: list[Values], flaws: list[Flaw] | None) -> list[Derived]:
-    found: list[Derived] = []
-    for solution in solutions:
-        try:
-            solution[step.id] = value = step.of(solution)
-            found.append((value, None, step.methods[0]))
-        except FAILURES as error:
-            if flaws is not None:
-                flaws.append(Flaw(f"{step.id} cannot be computed by every method: {_cause(error)}"))
-    return found
-
-
-def _branch(
-    step: Step,
-    solutions: list[Values],
-    shared: bool,
-    accepted: Collection[str] | None,
-    flaws: list[Flaw] | None,
-) -> list[Derived]:
-    """Compute the step in each solution, adding a solution for each method that differs."""
-    found: list[Derived] = []
-    outcomes: list[Derived] = []
-    for position in range(len(solutions)):
-        solution = solutions[position]
-        if not shared or position == 0:
-            outcomes = _outcomes(step, solution, accepted, flaws)
-            found += outcomes
-        if outcomes:
-            solution[step.id] = outcomes[0][0]
-        if len(outcomes) > 1 and len(solutions) < _MOST_SOLUTIONS:
-            solutions += [{**solution, step.id: other[0]} for other in outcomes[1:]]
-    return found
-
-
-def _outcomes(
-    step: Step, values: Values, accepted: Collection[str] | None, flaws: list[Flaw] | None
-) -> list[Derived]:
-    """The different values that the step's methods give."""
-    outcomes: list[Derived] = []
-    try:
-        if flaws is None:
-            methods = valid_methods(step, values, accepted)
-        else:
-            methods = [m for m in step.methods if m.when is None or m.when.guarded(values, flaws)]
-    except FAILURES:
-        methods = []
-    for method in methods:
-        try:
-            formula = method.formula
-            value = formula.of(values) if flaws is None else formula.guarded(values, flaws)
-        except FAILURES as error:
-            if flaws is not None:
-                flaws.append(Flaw(f"{step.id} by {method.id} cannot be computed: {_cause(error)}"))
-            continue
-        for other in outcomes:
-            if same(value, other[0]):
-                break
-        else:
-            outcomes.append((value, None, method))
-    return outcomes
-
-
-def same(one: Value, other: Value) -> bool:
-    return bool(one == other) or (type(one) is float and abs(one - other) <= 1e-9 * abs(one))

@@ -83,11 +83,20 @@ class Layout:
         return {g.id: g.options[0] for g in self.givens.values() if len(g.options) == 1}
 
     @cached_property
+    def branching(self) -> frozenset[str]:
+        """The quantities whose right value may depend on a choice of method."""
+        found: set[str] = set()
+        for step in self.computed:
+            if len(step.methods) > 1 or not found.isdisjoint(step.needs):
+                found.add(step.id)
+        return frozenset(found)
+
+    @cached_property
     def inputs(self) -> dict[Method, tuple[str, ...]]:
         """For each method and mistake, the names whose values depend on the student."""
-        moving = set(self.step_ids)
+        moving = set(self.step_ids | self.branching)
         for step in self.computed:
-            if len(step.methods) > 1 or not moving.isdisjoint(step.needs):
+            if not moving.isdisjoint(step.needs):
                 moving.add(step.id)
         return {
             way: tuple(name for name in way.needs if name in moving)

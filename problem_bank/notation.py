@@ -16,7 +16,7 @@ GREEK = dict(
 
 
 def significant(number: float, digits: int) -> float:
-    return float(f"{number:.{digits}g}")
+    return float("%.*g" % (digits, number))  # noqa: UP031 (much quicker than a nested f-string)
 
 
 def _parts(number: float, digits: int) -> tuple[str, str]:

@@ -29,6 +29,9 @@ def read_pins(
         if given is None or given.hidden:
             known = ", ".join(given.id for given in givens.values() if not given.hidden)
             raise DealError(f"{template.id} has no given {str(name)[:40]!r}; it has {known}")
+        if type(pin) is float and 0 < pin < math.inf and given.numeric:  # as JSON has most
+            values[name] = pin + ZERO_CELSIUS if given.unit.absolute else pin
+            continue
         try:
             values[name] = _number(given, pin) if given.numeric else _word(given, pin)
         except (ValueError, OverflowError) as error:

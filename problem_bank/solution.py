@@ -10,9 +10,9 @@ from problem_bank.formula.syntax import called
 from problem_bank.formula.typeset import Typesetter
 from problem_bank.formula.vocabulary import CONSTANTS
 from problem_bank.givens import Given
-from problem_bank.key import same
 from problem_bank.markup import math_text
 from problem_bank.notation import default_symbol, result_text, value_latex
+from problem_bank.rights import same
 from problem_bank.steps import Step
 from problem_bank.units import DIMENSIONLESS, unit_of
 from problem_bank.variant import Variant

@@ -80,6 +80,14 @@ class Step:
         return not (others or first.when or first.formula.has_limits)
 
     @cached_property
+    def conditional(self) -> bool:
+        return any(method.when for method in self.methods)
+
+    @cached_property
+    def mistake_of(self) -> dict[Method | None, Mistake]:
+        return {form: mistake for mistake in self.mistakes for form in mistake.forms}
+
+    @cached_property
     def wrong_ways(self) -> tuple[Method, ...]:
         """Every form of every mistake."""
         return tuple(form for mistake in self.mistakes for form in mistake.forms)

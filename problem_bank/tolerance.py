@@ -12,5 +12,11 @@ def allowance(value: float, ends: Sequence[float], share: float) -> float:
     """How far from `value` an answer may be. A temperature is judged on its change."""
     if not ends:
         return abs(value) * share * (1 + 1e-9)
-    change = min(abs(value - ends[0]), abs(value - ends[-1]))
-    return max(change * share, TEMPERATURE_FLOOR) + 1e-9
+    allowed = change_of(value, ends) * share
+    return (allowed if allowed > TEMPERATURE_FLOOR else TEMPERATURE_FLOOR) + 1e-9
+
+
+def change_of(temperature: float, ends: Sequence[float]) -> float:
+    """The distance from the nearer of its one or two ends."""
+    first, last = abs(temperature - ends[0]), abs(temperature - ends[-1])
+    return last if last < first else first

@@ -7,11 +7,12 @@ from typing import Any
 from problem_bank.errors import DealError
 from problem_bank.fairness import flaws
 from problem_bank.formula import Value, Values
-from problem_bank.key import Rights, right_values, solve
+from problem_bank.key import solve
 from problem_bank.layout import Layout
 from problem_bank.markup import to_text
 from problem_bank.notation import significant, typed_text
 from problem_bank.pins import read_pins
+from problem_bank.rights import Rights, right_values
 from problem_bank.statement import statement_markup
 from problem_bank.steps import Step, json_value
 from problem_bank.story import tell
@@ -93,7 +94,7 @@ class Variant:
 
     def rights(self, accepted: Mapping[str, frozenset[str]]) -> Rights:
         """Each step's value by every valid method, or by those `accepted` for it."""
-        name = frozenset[object](accepted.items())
+        name: frozenset[object] = frozenset(accepted.items())
         if name not in self._rights:
             self._rights[name] = right_values(self.layout, self.values, accepted)
         return self._rights[name]

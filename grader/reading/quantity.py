@@ -23,6 +23,7 @@ _WITH_POINT = (
 )
 _USUAL = re.compile(_LABEL + _WITH_POINT + _TAIL).fullmatch
 _USUAL_WITH_COMMA = re.compile(_LABEL + r"(-?[0-9]{1,20}(?:,[0-9]{1,20})?)" + _TAIL).fullmatch
+_MOST_DIGITS = 20
 
 _MAGNITUDES = {"thousand": "e3", "million": "e6", "billion": "e9"}
 _MAGNITUDE = re.compile(r"(?<=[0-9]) ?(thousand|million|billion)\b", re.IGNORECASE | re.ASCII)
@@ -59,8 +60,15 @@ def read_answer(text: str, unit: str, *, decimal_comma: bool = False) -> float:
 
 def read_quantity(text: str, unit: Unit, decimal_comma: bool = False) -> Reading:
     """Read the answer to a step that is shown in `unit`."""
-    usual = len(text) <= MAX_LENGTH and (_USUAL_WITH_COMMA if decimal_comma else _USUAL)(text)
-    if usual:
+    if len(text) > MAX_LENGTH:
+        return read_in_full(text, unit, decimal_comma)
+    digits, _, tail = text.partition(" ")
+    if digits.replace(".", "", 1).isdigit() and digits.isascii() and not decimal_comma:
+        conversion = _spaced_unit(tail, unit) if tail else (unit.scale, unit.offset, False)
+        if conversion and len(digits) <= _MOST_DIGITS:
+            number, (scale, offset, has_unit) = float(digits), conversion
+            return Reading(number * scale + offset, number, scale, offset, has_unit)
+    if usual := (_USUAL_WITH_COMMA if decimal_comma else _USUAL)(text):
         label, digits, exponent, power, raised, tail = usual.groups()
         conversion = _usual_unit(tail, unit) if tail else (unit.scale, unit.offset, False)
         if conversion and (not label or _is_usual_label(label)):
@@ -71,6 +79,13 @@ def read_quantity(text: str, unit: Unit, decimal_comma: bool = False) -> Reading
             scale, offset, has_unit = conversion
             return Reading(number * scale + offset, number, scale, offset, has_unit)
     return read_in_full(text, unit, decimal_comma)
+
+
+@lru_cache(maxsize=4096)
+def _spaced_unit(spelling: str, unit: Unit) -> Conversion | None:
+    """The conversion for `1.5 spelling`, if the usual pattern takes all of that for the unit."""
+    usual = _USUAL(f"1 {spelling}")
+    return _usual_unit(usual[6], unit) if usual and usual[6] == f" {spelling}" else None
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """The templates, variants and rubrics that submissions name. Every cache has a bound."""
 
+import marshal
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -52,8 +53,8 @@ class Sources:
         units: Units | None,
         properties: Properties,
     ) -> Variant:
-        # By repr, since True and 1 are equal but do not pin the same thing.
-        key = (template.hash, seed, units, properties, repr(pins) if pins else None)
+        # As bytes, since True and 1 are equal but do not pin the same thing.
+        key = (template.hash, seed, units, properties, marshal.dumps(pins, 2) if pins else None)
         variant = self._variants.get(key)
         if variant is None:
             variant = deal(template, seed, givens=pins or None, units=units, properties=properties)

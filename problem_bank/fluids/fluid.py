@@ -57,7 +57,8 @@ class Fluid:
         return columns
 
     def _interpolate(self, column: str, T: float) -> float:
-        grid, values = self._columns["T"], self._columns[column]
+        columns = self._columns
+        grid, values = columns["T"], columns[column]
         # The slack is for a table's own end, arriving through a conversion from °C or °F.
         if not grid[0] - 1e-9 <= T <= grid[-1] + 1e-9:
             raise OutOfRange(

@@ -11,6 +11,10 @@ _RELATION = re.compile(
     r"|\b(?:about|around|roughly|approximately|approx\b\.?|ca\.)) ?)+",
     re.IGNORECASE,
 )
+# In `T(x=0, t=600 s) = 60`, the signs inside the brackets say where, and are no part of the chain.
+_AT_A_POINT = re.compile(
+    r"(?<=[\w'*]) ?\((?:[^\W\d]\w* ?=[^()=,]+, ?)*[^\W\d]\w* ?=[^()=,]+\)(?= ?[=≈])"
+)
 _WRAPPED = re.compile(r"\"([^\"]+)\"|'([^']+)'|`([^`]+)`|\(([^()]+)\)|\[([^\[\]]+)\]")
 _NO_UNIT = re.compile(r" ?(?:\[ ?-? ?\]|\(-\))$")
 
@@ -30,7 +34,8 @@ _UNIT_IN_LABEL = re.compile(r"(?:\((.+)\)|\[(.+)\]|(?: in |/|, )([^/]+))$")
 
 def split_working(text: str) -> list[str]:
     """The sides of a chain of equalities. The last is the result."""
-    *working, result = (part.strip() for part in _RELATION.split(_without_quotes(text)))
+    chain = _AT_A_POINT.sub("", _without_quotes(text))
+    *working, result = (part.strip() for part in _RELATION.split(chain))
     return [*filter(None, working), result]
 
 

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 import orjson
-from sqlalchemy import BigInteger, Column, DateTime, Dialect, ForeignKey, Integer, Text
+from sqlalchemy import BigInteger, Column, DateTime, Dialect, ForeignKey, Index, Integer, Text, text
 from sqlalchemy.types import TypeDecorator
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -67,13 +67,13 @@ def dump_json(value: Any) -> str:
         return json.dumps(value)  # Slower, but it escapes lone surrogates.
 
 
-def load_json(text: str) -> Any:
+def load_json(stored: str) -> Any:
     try:
-        return orjson.loads(text)
+        return orjson.loads(stored)
     except orjson.JSONDecodeError:
         # A lone surrogate stays in the database as typed, but no page or reply could carry it.
         return json.loads(
-            _SURROGATE.sub("\ufffd", json.dumps(json.loads(text), ensure_ascii=False))
+            _SURROGATE.sub("\ufffd", json.dumps(json.loads(stored), ensure_ascii=False))
         )
 
 
@@ -84,3 +84,11 @@ def id_column() -> Column[int]:
 def reference(name: str, target: str, *, nullable: bool = False, **options: Any) -> Column[int]:
     """A column naming the row that owns this one, and whose deletion deletes this one."""
     return Column(name, Id, ForeignKey(target, ondelete="CASCADE"), nullable=nullable, **options)
+
+
+def required(name: str, kind: Any, **options: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False, **options)
+
+
+def partial_index(name: str, column: str, condition: str) -> Index:
+    return Index(name, column, sqlite_where=text(condition), postgresql_where=text(condition))

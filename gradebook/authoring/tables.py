@@ -1,23 +1,20 @@
 """The table of each course's own templates."""
 
-from sqlalchemy import Column, Table, Text, UniqueConstraint
+from sqlalchemy import Text, UniqueConstraint
 
-from gradebook.columns import CleanText, Json, Moment, id_column, reference
-from gradebook.tables import metadata
+from gradebook.columns import CleanText, Json, Moment, reference, required
+from gradebook.tables import numbered_table
 
-course_templates = Table(
+course_templates = numbered_table(
     "course_templates",
-    metadata,
-    id_column(),
     reference("course_id", "courses.id"),
     # The id that the text gives itself.
-    Column("template", Text, nullable=False),
-    Column("title", CleanText, nullable=False),
-    Column("template_hash", Text, nullable=False, index=True),
+    required("template", Text),
+    required("title", CleanText),
+    required("template_hash", Text, index=True),
     # The hashes of its earlier texts, which problems may still be using.
-    Column("earlier_hashes", Json, nullable=False),
-    Column("saved_at", Moment, nullable=False),
-    Column("text", Json, nullable=False),
+    required("earlier_hashes", Json),
+    required("saved_at", Moment),
+    required("text", Json),
     UniqueConstraint("course_id", "template"),
-    sqlite_autoincrement=True,
 )

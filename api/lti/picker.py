@@ -5,12 +5,12 @@ from typing import Any
 from fastapi import Response
 
 from api.lti.own_address import ThisTool
+from api.pages.assignments import attempts_and_variants
 from api.pages.catalogue import by_topic, catalogue, find_offers
-from api.pages.forms import Form, FormError, Posted
+from api.pages.forms import REFUSALS, Form, FormError, Posted
 from api.pages.rendering import page_router, redirect, render
 from api.pages.visits import CourseVisit, InCourse, Instructor
 from gradebook.assignments import Assignment, create_assignment, get_assignment, list_assignments
-from gradebook.errors import Invalid
 from gradebook.lti.courses import linked_course
 from gradebook.lti.links import assign_link, unassigned_link
 from gradebook.lti.picks import answer_pick, get_pick
@@ -30,8 +30,8 @@ def answer(visit: Instructor, pick_id: int, form: Posted, tool: ThisTool) -> Res
     asked = get_pick(visit.db, visit.actor, visit.course.id, pick_id)
     try:
         chosen = None if "cancel" in form else _chosen(visit, form)
-    except (FormError, Invalid) as error:
-        return _picker(visit, can_cancel=True, status=422, error=str(error), typed=form)
+    except REFUSALS as error:
+        return _picker(visit, can_cancel=True, **form.refused(error))
     platform = linked_course(visit.db, visit.actor, visit.course.id).admitted.platform
     return render(
         visit,
@@ -56,8 +56,8 @@ def assign(visit: Instructor, link_id: int, form: Posted) -> Response:
     link = unassigned_link(visit.db, visit.actor, visit.course.id, link_id)
     try:
         chosen = _chosen(visit, form)
-    except (FormError, Invalid) as error:
-        return _picker(visit, link_title=link.title, status=422, error=str(error), typed=form)
+    except REFUSALS as error:
+        return _picker(visit, link_title=link.title, **form.refused(error))
     assign_link(visit.db, visit.actor, link_id, chosen.id)
     notice = "The link in the LMS now opens this assignment."
     return redirect(visit, f"{visit.url}/assignments/{chosen.id}", notice)
@@ -83,9 +83,6 @@ def _chosen(visit: CourseVisit, form: Form) -> Assignment:
         raise FormError("Give the assignment a title.")
     if not (offers := find_offers(visit, form.getlist("template"))):
         raise FormError("Choose at least one problem.")
-    attempts = form.whole("attempts", "Attempts")
-    if attempts is not None and not 1 <= attempts <= 100:
-        raise FormError("Attempts must be from 1 to 100, or empty for no limit.")
     problems = [offer.spec() for offer in offers]
-    policy = Policy(attempts=attempts)
+    policy = Policy.model_validate(attempts_and_variants(form))
     return create_assignment(visit.db, visit.actor, visit.course.id, title, problems, policy)

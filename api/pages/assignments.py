@@ -6,7 +6,7 @@ from fastapi import Response
 
 from api.pages import homework
 from api.pages.catalogue import by_topic, catalogue, find_offers
-from api.pages.forms import REFUSALS, FormError, Posted
+from api.pages.forms import REFUSALS, Form, FormError, Posted
 from api.pages.rendering import ask_if_sure, page_router, redirect, render
 from api.pages.visits import CourseVisit, InCourse, Instructor, Staff
 from gradebook.assignments import Assignment, create_assignment, delete_assignment, get_assignment
@@ -36,6 +36,15 @@ def render_section(
     return render(visit, page, tab="assignments", assignment=assignment, section=section, **context)
 
 
+def attempts_and_variants(form: Form) -> dict[str, Any]:
+    """The part of a policy that every form for an assignment asks for."""
+    return {
+        "attempts": form.whole("attempts", "Attempts"),
+        "units": form.text("units") or None,
+        "properties": form.get("properties", "printed"),
+    }
+
+
 @router.get("/assignments/new")
 def new_page(visit: Instructor) -> Response:
     return _picker(visit, "assignments/new.html")
@@ -47,15 +56,8 @@ def create(visit: Instructor, form: Posted) -> Response:
         publish, offers = form.get("do") == "publish", find_offers(visit, form.getlist("template"))
         if publish and not offers:
             raise FormError("Choose at least one problem, or save the assignment as a draft.")
-        policy = Policy.model_validate(
-            {
-                "published": publish,
-                "due": form.time("due", "Due", visit.course.time_zone),
-                "attempts": form.whole("attempts", "Attempts"),
-                "units": form.text("units") or None,
-                "properties": form.get("properties", "printed"),
-            }
-        )
+        due = form.time("due", "Due", visit.course.time_zone)
+        policy = Policy(published=publish, due=due, **attempts_and_variants(form))
         specs = [offer.spec() for offer in offers]
         title = form.text("title")
         assignment = create_assignment(visit.db, visit.actor, visit.course.id, title, specs, policy)

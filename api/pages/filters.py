@@ -12,8 +12,10 @@ from markupsafe import Markup
 from gradebook import clock
 from problem_bank import Variant
 from problem_bank.markup import inline_html, math_html, to_html, to_text
+from problem_bank.notation import result_text
 from problem_bank.schematic import schematic_svg
 from problem_bank.statement import statement_html
+from problem_bank.steps import Step
 
 _NOTHING = "–"
 
@@ -50,8 +52,16 @@ def _when(context: Context, moment: datetime) -> Markup:
 
 def _statement(variant: Variant) -> Markup:
     # A browser breaks the line after maths even before a no-break space, parting "k" from "= 2".
-    joined = r"<math>(?:(?!</math>).)*</math>[^ <]+"
+    joined = r"<math>(?:(?!</math>).)*</math>(?: = )?[^ <]+"
     return Markup(re.sub(joined, r'<span class="nowrap">\g<0></span>', statement_html(variant)))
+
+
+def _key(variant: Variant, step: Step) -> str:
+    """A step's right answer, with its unit written as the sheet writes it."""
+    if step.kind == "number":
+        return result_text(variant.values[step.id], step.unit, 5)
+    text = variant.key_text[step.id]
+    return Markup(inline_html(step.choices[text])) if step.choices else text
 
 
 FILTERS: dict[str, Callable[..., Any]] = {
@@ -61,11 +71,14 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "percent_field": percent_field,
     "time_field": time_field,
     "when": _when,
+    # The audit record adds an identity in brackets, which only tells namesakes apart.
+    "signer": lambda signature: re.sub(r" \([^()]*\)$", "", signature),
     "plain": to_text,
     # The problem bank escapes whatever an author wrote, so its HTML is safe as it comes.
     "inline": lambda text: Markup(inline_html(text)),
     "markup": lambda text: Markup(to_html(text)),
     "math": lambda latex: Markup(math_html(latex)),
     "statement": _statement,
+    "key": _key,
     "schematic": lambda variant: Markup(schematic_svg(variant) or ""),
 }

@@ -82,6 +82,8 @@ class Form:
         if not (text := self.text(name)):
             return None
         try:
+            if ":" not in text:
+                raise ValueError("a date alone could mean either end of its day")
             return clock.to_utc(datetime.fromisoformat(text), zone)
         except ValueError:
             raise FormError(f"{label} must be a date and a time, like 2030-03-01 23:59.") from None

@@ -2,6 +2,7 @@
 
 from fastapi import Response
 
+from api.pages.releases import solutions_are_out
 from api.pages.rendering import render
 from api.pages.visits import CourseVisit
 from gradebook.actors import Actor
@@ -41,4 +42,7 @@ def problems_page(visit: CourseVisit, assignment_id: int) -> Response:
     student = student_of(visit)
     work = standing(visit, student, assignment_id)
     policy = get_assignment(visit.db, student, assignment_id).policy
-    return render(visit, "homework/problems.html", work=work, policy=policy, tab="assignments")
+    solved = visit.role == "student" and solutions_are_out(policy, work, visit.course.time_zone)
+    return render(
+        visit, "homework/problems.html", work=work, policy=policy, solved=solved, tab="assignments"
+    )

@@ -5,7 +5,7 @@ from typing import Any
 
 from fastapi import Response
 
-from api.pages.assignments import assignment_in, render_section
+from api.pages.assignments import assignment_in, attempts_and_variants, render_section
 from api.pages.filters import time_field
 from api.pages.forms import REFUSALS, Form, FormError, Posted
 from api.pages.rendering import ask_if_sure, page_router, redirect
@@ -90,14 +90,12 @@ def _policy(form: Form, old: Policy, zone: str) -> dict[str, Any]:
         "opens": time("opens", "Opens", old.opens),
         "due": time("due", "Due", old.due),
         "closes": time("closes", "Late work until", old.closes),
-        "attempts": form.whole("attempts", "Attempts"),
+        **attempts_and_variants(form),
         "scoring": form.get("scoring"),
         "late_penalty": form.fraction("late_penalty", "The late penalty"),
         "late_penalty_per_day": form.fraction("late_penalty_per_day", "The penalty a day"),
         "feedback": release("feedback", "Marks", old.feedback),
         "solutions": release("solutions", "Solutions", old.solutions),
         "hints": "hints" in form,
-        "units": form.get("units") or None,
-        "properties": form.get("properties"),
         "decimal_comma": {"point": False, "comma": True}.get(form.get("decimal_mark")),
     }

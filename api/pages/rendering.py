@@ -11,12 +11,13 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, FileSystemLoader
 
-from api.pages import cookies
+from api.pages import cookies, releases
 from api.pages.filters import FILTERS
 from api.pages.navigation import ASSIGNMENT_TABS, COURSE_TABS, tabs_for
 from api.pages.visits import CourseVisit, Visit
 from gradebook import clock
 from gradebook.accounts import sessions
+from lms.lti.addresses import is_loopback
 from problem_bank.property_table import property_table
 from problem_bank.solution import worked_solution
 
@@ -50,6 +51,9 @@ _TEMPLATES = Environment(
 _TEMPLATES.filters.update(FILTERS)
 _TEMPLATES.globals.update(
     static=_static,
+    is_loopback=is_loopback,
+    marks_release=releases.marks_release,
+    solutions_release=releases.solutions_release,
     property_table=property_table,
     worked_solution=worked_solution,
     assignment_tabs=lambda visit: tabs_for(visit, ASSIGNMENT_TABS),
@@ -122,7 +126,8 @@ def _about(visit: Visit) -> dict[str, Any]:
     if isinstance(visit, CourseVisit):
         about["course"] = visit.course
         about["instructor"] = visit.role == "instructor"
-        about["tabs"] = tabs_for(visit, COURSE_TABS)
+        about["tabs"] = tabs = tabs_for(visit, COURSE_TABS)
+        about["in_lms"] = any(tab.id == "lms" for tab in tabs)
     return about
 
 

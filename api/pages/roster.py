@@ -14,6 +14,7 @@ from gradebook.accounts.student_links import issue_links, members_with_links, re
 from gradebook.errors import NotFound
 from gradebook.grades import student_grades
 from gradebook.roster import (
+    TRIAL_PREFIX,
     Entry,
     Member,
     drop_student,
@@ -31,7 +32,8 @@ router = page_router("/courses/{course_id}/students")
 def student_in(visit: CourseVisit, member_id: int) -> Member:
     member = get_member(visit.db, visit.actor, member_id)
     visit.check_course(member.course_id)
-    if member.role != "student":
+    # Whom staff try an assignment as is on no roster.
+    if member.role != "student" or (member.student or "").startswith(TRIAL_PREFIX):
         raise NotFound("There is no such student.")
     return member
 

@@ -17,7 +17,7 @@ from gradebook.audit import list_audit
 from gradebook.grades import GradeRow, assignment_grades
 from gradebook.overrides import clear_override, set_override
 from gradebook.roster import get_student
-from gradebook.submissions import get_submission, list_submissions
+from gradebook.submissions import Submission, get_submission, list_submissions
 from gradebook.variants import open_problem
 
 router = page_router("/courses/{course_id}")
@@ -61,10 +61,19 @@ def override(visit: Staff, form: Posted, submission_id: int) -> Response:
             return redirect(visit, visit.request.url.path, "Override removed.")
         if (points := form.number(f"points.{step}", "The points")) is None:
             raise FormError("Give the points for the step.")
+        points = _unrounded(points, get_submission(db, actor, submission_id), step)
         set_override(db, actor, submission_id, step, points, form.text(f"comment.{step}"))
     except REFUSALS as error:
         return _attempt_page(visit, submission_id, **form.refused(error))
     return redirect(visit, visit.request.url.path, "Override saved.")
+
+
+def _unrounded(points: float, attempt: Submission, step_id: str) -> float:
+    """The page shows a step worth 2⅔ as "out of 2.67", so that number means full points."""
+    for step in attempt.result["steps"] if attempt.result else ():
+        if step["id"] == step_id and points == round(step["max_points"], 2):
+            return float(step["max_points"])
+    return points
 
 
 def _grade(visit: CourseVisit, assignment_id: int, member_id: int) -> tuple[Assignment, GradeRow]:

@@ -37,6 +37,22 @@ def test_mistakes_in_the_picker_are_named(classroom):
     assert len(list_assignments(room.db, ADMINISTRATOR, room.course_id)) == 1
 
 
+def test_the_picker_sets_what_cannot_change_once_students_submit(room):
+    pick(room, title="Ducts", template="oil_duct", units="us", properties="lookup")
+    policy = list_assignments(room.db, ADMINISTRATOR, room.course_id)[-1].policy
+    assert (policy.units, policy.properties) == ("us", "lookup")
+
+
+def test_an_lms_s_instructor_is_not_told_to_upload_a_roster(room):
+    with Visitor(room.lms) as browser:
+        browser.launch(room.course, room.teacher, room.link)
+        home = f"{room.service.url}/courses/{room.course_id}"
+        assert "They come from the LMS" in text_of(browser.get(home))
+        room.add_student()
+        roster = text_of(browser.get(f"{home}/students"))
+    assert "Do not upload them" in roster and "No link" not in roster
+
+
 def test_the_choice_is_sent_only_to_an_admitted_site(room):
     with Visitor(room.lms) as browser:
         state, claims = browser.log_in(room.course, room.teacher)

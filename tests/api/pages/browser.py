@@ -10,6 +10,8 @@ _KEY_TOWARDS = """target => {
   const place = document.activeElement.compareDocumentPosition(target);
   return place && (place & Node.DOCUMENT_POSITION_FOLLOWING ? "Tab" : "Shift+Tab");
 }"""
+_TABS_IN_SIGHT = """[...document.querySelectorAll(".tabs a")]
+  .every(tab => tab.getBoundingClientRect().right <= innerWidth)"""
 
 expect.set_options(timeout=20_000)
 
@@ -24,6 +26,7 @@ def assert_accessible(page):
 
 def assert_fits(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+    assert page.evaluate(_TABS_IN_SIGHT), page.url
 
 
 class Pointer:

@@ -36,6 +36,7 @@ def test_a_new_assignment_keeps_what_was_typed_until_it_can_be_made(course, inst
     typed = {"title": "Ducts", "template": "oil_duct", "units": "us", "properties": "lookup"}
     page = instructor.press("Save as a draft", typed | {"due": "2030-03-10T02:30"})
     assert page.status_code == 422 and "clocks skip" in words(page)
+    assert "a date and a time" in words(instructor.press("Save as a draft", {"due": "2030-03-10"}))
     instructor.press("Save as a draft", {"due": "2030-03-10T23:59"})
     made = list_assignments(course.db, course.admin, course.id)[-1]
     assert (made.title, [p.template for p in made.problems]) == ("Ducts", ["oil_duct"])
@@ -52,7 +53,7 @@ def test_problems_are_added_moved_and_removed(course, instructor):
     def templates():
         return [problem.template for problem in course.assignment.problems]
 
-    instructor.open(f"{course.url}/bank/oil_duct")
+    assert "Use in a new assignment" in words(instructor.open(f"{course.url}/bank/oil_duct"))
     instructor.press("Add this problem")
     title = course.assignment.problems[1].title
     instructor.press(f"Move up: {title}")
@@ -130,6 +131,7 @@ def test_a_changed_rubric_is_previewed_before_scores_change(course, instructor, 
     instructor.press("Apply the regrade", lower)
     eventually(lambda: settled("done"))
     assert (course.marked("007").score, course.marked("008").score) == (2, ben)
+    assert f"Ben Test 7 6 {'−1' if lower else 'Kept'}" in words(instructor.open(page.url))
 
 
 def test_a_trial_leaves_no_trace_in_the_gradebook(course, instructor):

@@ -10,7 +10,8 @@ from gradebook.allowances import list_allowances
 from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry
 from gradebook.variants import open_problem
-from tests.api.pages.course import ONE_SLIP, RIGHT
+from grader import Rubric
+from tests.api.pages.course import GIVENS, ONE_SLIP, RIGHT
 from tests.api.pages.plain_browser import words
 
 CANVAS = (
@@ -54,6 +55,7 @@ def test_extensions_are_given_in_bulk_and_singly(course, instructor):
         found = list_allowances(course.db, course.admin, course.assignment_id)
         return {each.student: (each.due, each.extra_attempts, each.excused) for each in found}
 
+    assert "Give the extension" not in words(instructor.open(f"{course.assignment_url}/grades"))
     course.set_policy(due=datetime(2030, 3, 9, 23, 0))  # noqa: DTZ001 (the course's clocks)
     instructor.open(f"{course.assignment_url}/grades")
     assert "Tick the students" in words(instructor.press("Give the extension", {"days": "1"}))
@@ -78,6 +80,36 @@ def test_an_assistant_overrides_a_step_and_the_history_shows_it(course):
     assert course.marked().score == 13
     history = words(assistant.open(f"{course.assignment_url}/grades/{course.member().id}"))
     assert "Seen in office hours" in history and "13 14" in history
+    assert "Test Assistant Override" in history
+
+
+@pytest.mark.parametrize(
+    ("step", "shown", "worth"), [("h", "2.67", 8 / 3), ("L_inf", "1.33", 4 / 3)]
+)
+def test_an_override_to_the_points_that_the_page_shows_gives_them_all(
+    course, instructor, step, shown, worth
+):
+    course.assign(ProblemSpec(template="pin_fin", givens=GIVENS, rubric=Rubric(points=20)))
+    page = instructor.open(f"{course.url}/submissions/{course.submit({'Re_D': '1'}).id}")
+    assert f"out of {shown}" in words(page) and "Key 98.854 W/(m²·K)" in words(page)
+    override = {"step": step, f"points.{step}": shown, f"comment.{step}": "Shown on paper"}
+    instructor.press("Save the override", override)
+    assert course.marked().score == pytest.approx(worth, abs=1e-5)
+
+
+def test_a_trial_student_s_address_does_not_lead_to_the_next_student(course, instructor):
+    instructor.open(course.problem_url)
+    course.enrol(Entry(student="009", name="Cy Test"))
+    trial = course.member("009").id - 1
+    assert instructor.open(f"{course.assignment_url}/grades/{trial}").status_code == 404
+
+
+def test_links_that_work_only_on_the_server_come_with_a_warning(course, instructor, monkeypatch):
+    assert "only on the server itself" in words(instructor.open(f"{course.url}/students"))
+    state = course.service.app.state
+    public = state.settings.model_copy(update={"public_url": "https://heatgrade.example.edu"})
+    monkeypatch.setattr(state, "settings", public)
+    assert "only on the server itself" not in words(instructor.open(f"{course.url}/students"))
 
 
 def test_an_lms_export_comes_back_with_scores_and_the_unmatched_are_listed(course, instructor):

@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 import orjson
 
 from grader import Result
+from heatgrade.messages import say
 from heatgrade.submissions.model import Submission
 from heatgrade.tally import Tally, who
 from lms.gradebook_files import Score
@@ -25,6 +26,7 @@ from lms.sheets.writing import format_of
 
 _SCORES = ("student", "name", "score", "max_score")
 _STEPS = (*_SCORES[:2], "template", "step", "answer", "key", "verdict", "points", "max_points")
+_DOUBTS_TOLD = 10
 
 
 class MarksFile:
@@ -35,6 +37,7 @@ class MarksFile:
         self._steps = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `write`)
         steps_path = path.with_stem(f"{path.stem}-steps")
         self.paths = [path] if self._format == "xlsx" else [path, steps_path]
+        self._doubts = 0
 
     def add(self, submission: Submission, result: Result) -> None:
         variant = submission.variant
@@ -44,8 +47,20 @@ class MarksFile:
             marks = (step.verdict, round(step.points, 4), step.max_points, step.feedback)
             row = (*about, step.id, answer, variant.key_text[step.id], *marks)
             self._steps.write(orjson.dumps(row, option=orjson.OPT_APPEND_NEWLINE))
+            if step.verdict == "unreadable":
+                self._doubt(submission, f"{step.id} cannot be read. {step.feedback}")
+        if all(step.verdict == "blank" for step in result.steps):
+            self._doubt(submission, "every answer is blank, so it scores 0")
+
+    def _doubt(self, submission: Submission, why: str) -> None:
+        """The steps go to a file, where a zero that comes from the typing-in is easily missed."""
+        self._doubts += 1
+        if self._doubts <= _DOUBTS_TOLD:
+            say(f"note: {submission.place}: {why}")
 
     def write(self, tally: Tally) -> None:
+        if self._doubts > _DOUBTS_TOLD:
+            say(f"note: and {self._doubts - _DOUBTS_TOLD} more like these; see {self.paths[-1]}")
         with self._steps:
             if self._format == "xlsx":
                 with self._path.open("wb") as stream:

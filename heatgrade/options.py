@@ -10,7 +10,7 @@ Properties = Literal["printed", "lookup"]
 
 TemplatesArgument = Annotated[
     list[str],
-    typer.Argument(metavar="TEMPLATE...", help="An id from `heatgrade templates`, or a TOML file."),
+    typer.Argument(metavar="TEMPLATE", help="An id from `heatgrade templates`, or a TOML file."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON Lines and nothing else.")]
 UnitsOption = Annotated[

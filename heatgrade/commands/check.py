@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from heatgrade.messages import BAD_INPUT, say
+from heatgrade.messages import BAD_INPUT, counted, say
 from heatgrade.options import JsonOption, PropertiesOption, UnitsOption
 
 FAILED = 1
@@ -13,7 +13,7 @@ FAILED = 1
 def check(
     templates: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[TEMPLATE]...", help="Ids or files. By default, all bundled ones."),
+        typer.Argument(metavar="TEMPLATE", help="Ids or files. By default, all bundled ones."),
     ] = None,
     count: Annotated[int, typer.Option(min=1, help="Variants to deal of each.")] = 200,
     units: UnitsOption = None,
@@ -43,8 +43,8 @@ def check(
             reports.append(report)
     for report in reports:
         line = (
-            f"{report.template}: {report.variants} variants in {report.units.upper()} units, "
-            f"{report.methods} methods, {report.mistakes} mistakes"
+            f"{report.template}: {counted(report.variants, 'variant')} in {report.units.upper()} "
+            f"units, {counted(report.methods, 'method')}, {counted(report.mistakes, 'mistake')}"
         )
         show(f"{'ok    ' if report.ok else 'FAILED'}  {line}", "green" if report.ok else "red")
         for problem in report.problems:

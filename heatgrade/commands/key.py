@@ -1,30 +1,14 @@
 """`heatgrade key`: API keys."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
-from heatgrade.commands.opening import service_errors
+from heatgrade.commands.opening import as_administrator
 from heatgrade.messages import printable, say
 
-if TYPE_CHECKING:
-    from gradebook.actors import Actor
-    from gradebook.database import Database
-
 app = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
-
-
-@contextmanager
-def as_administrator() -> Iterator[tuple["Database", "Actor"]]:
-    from gradebook.actors import administrator
-    from gradebook.settings import load_settings
-    from workers.opening import open_database
-
-    with service_errors(), open_database(load_settings()) as database:
-        yield database, administrator("command line")
 
 
 @app.command()

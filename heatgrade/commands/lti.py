@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from heatgrade.commands.key import as_administrator
+from heatgrade.commands.opening import as_administrator, public_url
 from heatgrade.messages import fail, printable, say
 
 app = typer.Typer(help="Connect LMSs through LTI 1.3.", no_args_is_help=True)
@@ -17,14 +17,10 @@ def link(
 ) -> None:
     """Print a one-time link with which Canvas, Moodle or Brightspace registers Heatgrade."""
     from gradebook.lti.invitations import invite
-    from gradebook.settings import load_settings
     from lms.lti.tool import Tool
 
     with as_administrator() as (database, actor):
-        settings = load_settings()
-        print(invite(database, actor, Tool(settings.public_url), site).url)
-    if "public_url" not in settings.model_fields_set:
-        say("If the LMS reaches Heatgrade at another address, set HEATGRADE_PUBLIC_URL to it.")
+        print(invite(database, actor, Tool(public_url()), site).url)
 
 
 @app.command()

@@ -1,9 +1,14 @@
-"""What the service's commands share: failures to start, told as plain errors."""
+"""What the service's commands share: the database, and failures to start told as plain errors."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from heatgrade.messages import fail, failing_on
+from heatgrade.messages import fail, failing_on, say
+
+if TYPE_CHECKING:
+    from gradebook.actors import Actor
+    from gradebook.database import Database
 
 
 @contextmanager
@@ -24,3 +29,23 @@ def service_errors(*others: type[Exception]) -> Iterator[None]:
             f"cannot use the database: {cause_of(error)}. "
             "Check HEATGRADE_DATABASE_URL and HEATGRADE_DATA_DIR"
         )
+
+
+@contextmanager
+def as_administrator() -> Iterator[tuple["Database", "Actor"]]:
+    from gradebook.actors import administrator
+    from gradebook.settings import load_settings
+    from workers.opening import open_database
+
+    with service_errors(), open_database(load_settings()) as database:
+        yield database, administrator("command line")
+
+
+def public_url() -> str:
+    """For a link that a command prints. A command cannot tell where the server listens."""
+    from gradebook.settings import load_settings
+
+    settings = load_settings()
+    if "public_url" not in settings.model_fields_set:
+        say("If Heatgrade is reached at another address, set HEATGRADE_PUBLIC_URL to it.")
+    return settings.public_url

@@ -15,7 +15,9 @@ def transfer(
         Path,
         typer.Argument(help="A gradebook export of Canvas, Moodle, Brightspace or Blackboard."),
     ],
-    out: Annotated[Path, typer.Option(metavar="FILE", help="Write the filled export here.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the filled export here.")
+    ] = None,
     column: Annotated[
         str | None, typer.Option(metavar="TITLE", help="The assignment: one in the export, or new.")
     ] = None,
@@ -31,6 +33,8 @@ def transfer(
         if column is None:
             known = ", ".join(map(repr, grade_columns(data, str(export)))) or "no assignment yet"
             fail(f"name the assignment with --column. {export} has {known}")
+        if out is None:
+            fail("name the file to write with --out")
         with marks.open("rb") as stream:
             scores = read_scores(stream, str(marks))
         if not scores:

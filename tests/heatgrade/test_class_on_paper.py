@@ -162,7 +162,8 @@ def test_marks_go_into_the_lms_export(heatgrade, deal, marks):
     assert "By student" in report
     Path("canvas.csv").write_bytes(CANVAS)
     command = ("transfer", marks, "canvas.csv", "--out", "import.csv")
-    assert "HW 1 (501)" in heatgrade(*command, status=2).stderr
+    assert "HW 1 (501)" in heatgrade(*command[:3], status=2).stderr
+    assert "--out" in heatgrade(*command[:3], "--column", "HW 1", status=2).stderr
     result = heatgrade(*command, "--column", "HW 1", status=2)
     assert "no single row for ../../x Cy" in result.stderr
 
@@ -199,3 +200,12 @@ def test_every_bundled_problem_goes_round_on_paper(heatgrade, settings):
     result = heatgrade("grade", "hw/key.xlsx", "--json")
     assert full_marks(result) == ["1"] * len(bundled_ids())
     assert result.stderr == ""
+
+
+def test_zeros_that_may_come_from_the_typing_in_are_pointed_out(heatgrade):
+    rows = "pin_fin,1,1195\npin_fin,2,12 kg\n" + "pin_fin,3,\n" * 11
+    Path("answers.csv").write_text("template,seed,Re_D\n" + rows)
+    notes = heatgrade("grade", "answers.csv", "--out", "marks.csv").stderr.splitlines()
+    assert notes[0].startswith("note: answers.csv, line 3: Re_D cannot be read.")
+    assert notes[1] == "note: answers.csv, line 4: every answer is blank, so it scores 0"
+    assert notes[10:] == ["note: and 2 more like these; see marks-steps.csv"]

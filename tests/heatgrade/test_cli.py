@@ -3,7 +3,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from heatgrade.messages import printable
+from heatgrade.messages import counted, printable
 
 HEAVY = {"numpy", "scipy", "pint", "pydantic", "faker", "openpyxl", "sqlalchemy", "fastapi"}
 
@@ -26,3 +26,7 @@ def test_version_is_the_packages():
 
 def test_terminal_controls_are_spelled_out():
     assert printable("a\x1b[2J\u202eb\nν") == "a\\x1b[2J\\u202eb\nν"
+
+
+def test_one_of_a_thing_is_singular():
+    assert [counted(n, "mistake") for n in (0, 1, 2)] == ["0 mistakes", "1 mistake", "2 mistakes"]

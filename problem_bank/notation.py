@@ -28,7 +28,7 @@ def _parts(number: float, digits: int) -> tuple[str, str]:
     return f"{float(mantissa):.12g}", str(int(exponent))
 
 
-def number_text(number: float, digits: int) -> str:
+def _number_text(number: float, digits: int) -> str:
     mantissa, exponent = _parts(number, digits)
     power = f"×10{exponent.translate(SUPERSCRIPTS)}" if exponent else ""
     return mantissa.replace("-", "−") + power
@@ -47,11 +47,11 @@ def _printed(value: float, unit: Unit) -> tuple[float, int]:
 
 
 def given_text(value: float, unit: Unit, space: str = " ") -> str:
-    return f"{number_text(*_printed(value, unit))}{space}{unit.text}".rstrip(space)
+    return f"{_number_text(*_printed(value, unit))}{space}{unit.text}".rstrip(space)
 
 
 def result_text(value: float, unit: Unit, digits: int = 4) -> str:
-    return f"{number_text(*_shown(value, unit, digits))} {unit.text}".rstrip()
+    return f"{_number_text(*_shown(value, unit, digits))} {unit.text}".rstrip()
 
 
 def typed_text(value: float, unit: Unit, digits: int = 5) -> str:

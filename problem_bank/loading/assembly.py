@@ -9,8 +9,8 @@ from problem_bank.formula.dimensions import Kind
 from problem_bank.formula.vocabulary import SCALE_ZERO
 from problem_bank.givens import Given, build_given
 from problem_bank.layout import Layout
-from problem_bank.loading.graph import ordered, places
-from problem_bank.loading.places import at
+from problem_bank.loading.graph import ordered
+from problem_bank.loading.places import at, places
 from problem_bank.loading.quantities import build_step, build_work, formula_of, in_system, step_kind
 from problem_bank.loading.wording import check_wording
 from problem_bank.schema import GivenSpec, Scalar, System, TemplateSpec, WorkSpec

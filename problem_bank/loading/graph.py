@@ -1,26 +1,11 @@
 """Order a template's quantities so that each comes after all that it needs."""
 
-import keyword
 from collections.abc import Iterator
 
 from problem_bank.errors import TemplateError
 from problem_bank.formula.syntax import free_names, parse
-from problem_bank.formula.vocabulary import SCALE_ZERO
-from problem_bank.loading.places import at
+from problem_bank.loading.places import at, places
 from problem_bank.schema import TemplateSpec, WorkSpec
-
-
-def places(spec: TemplateSpec) -> dict[str, str]:
-    """How an error refers to each name: `given D`, `step Nu`."""
-    found: dict[str, str] = {}
-    for section in ("given", "variable", "work", "step", "pick", "story"):
-        for name in getattr(spec, section):
-            if name in found:
-                raise TemplateError(f"{section} {name}: the name is taken by {found[name]}")
-            if keyword.iskeyword(name) or name in ("unit", SCALE_ZERO):
-                raise TemplateError(f"{section} {name}: the name is reserved")
-            found[name] = f"{section} {name}"
-    return found
 
 
 def ordered(spec: TemplateSpec) -> list[str]:

@@ -1,11 +1,29 @@
 """Say where in a template an error lies."""
 
+import keyword
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pydantic import ValidationError
 
 from problem_bank.errors import TemplateError
+from problem_bank.formula.vocabulary import SCALE_ZERO
+from problem_bank.schema import TemplateSpec
+
+_SCALARS = {"str", "bool", "float", "int"}
+
+
+def places(spec: TemplateSpec) -> dict[str, str]:
+    """How an error refers to each name: `given D`, `step Nu`."""
+    found: dict[str, str] = {}
+    for section in ("given", "variable", "work", "step", "pick", "story"):
+        for name in getattr(spec, section):
+            if name in found:
+                raise TemplateError(f"{section} {name}: the name is taken by {found[name]}")
+            if keyword.iskeyword(name) or name in ("unit", SCALE_ZERO):
+                raise TemplateError(f"{section} {name}: the name is reserved")
+            found[name] = f"{section} {name}"
+    return found
 
 
 @contextmanager
@@ -48,6 +66,3 @@ def _is_type(part: str | int) -> bool:
     return isinstance(part, str) and (
         "[" in part or part.endswith("Spec") or part.startswith("constrained-") or part in _SCALARS
     )
-
-
-_SCALARS = {"str", "bool", "float", "int"}

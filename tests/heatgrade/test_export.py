@@ -84,3 +84,7 @@ def test_formula_steps_are_left_out_and_named(heatgrade):
     arguments = ("mine.toml", "--format", "moodle", "--out", "quiz.xml", "--count", 1)
     assert "left out: pin_fin.area" in heatgrade("export", *arguments).stderr
     assert len(gaps(ElementTree.parse("quiz.xml").find("question[@type='cloze']"))) == 7
+
+
+def test_a_title_in_another_encoding_than_the_terminals_does_not_stop_the_export(heatgrade):
+    assert len(quizzes(heatgrade, "pin_fin", "--count", "1", "--title", "Dev\udce9ir")) == 1

@@ -10,7 +10,7 @@ from heatgrade.submissions.answer_sheet import answer_tables
 from heatgrade.submissions.sheet_columns import fixed_columns
 from heatgrade.submissions.sheet_layout import sheet_rows
 from heatgrade.submissions.sources import TEMPLATES_FOLDER
-from lms.paper import Page, key_html, paper_html
+from lms.paper import Paper, key_html, paper_html
 from lms.roster import RosterEntry
 from lms.sheets import Cell, SheetError, write_sheet, write_workbook
 
@@ -18,11 +18,16 @@ Sheets = dict[str, list[list[Cell]]]
 
 
 def write_folder(
-    folder: Path, title: str, parts: list[Part], pages: list[Page], format: str, rubric: Path | None
+    folder: Path,
+    title: str,
+    parts: list[Part],
+    papers: list[Paper],
+    format: str,
+    rubric: Path | None,
 ) -> list[tuple[Path, str]]:
     """Returns each path with what it is for."""
     rubric_copy = f"rubric{rubric.suffix.lower()}" if rubric else ""
-    blank, key = (_sheets(parts, pages, rubric_copy, key=key) for key in (False, True))
+    blank, key = (_sheets(parts, papers, rubric_copy, key=key) for key in (False, True))
     _refuse_to_lose_work(folder, blank)
     (folder / "students").mkdir(parents=True, exist_ok=True)
     (folder / TEMPLATES_FOLDER).mkdir(exist_ok=True)
@@ -31,11 +36,11 @@ def write_folder(
         copy.write_bytes(part.template.text.encode())
     if rubric:
         (folder / rubric_copy).write_bytes(rubric.read_bytes())
-    named = zip(_file_names(pages), pages, strict=True)
-    for name, page in with_progress(named, "Writing", len(pages)):
-        (folder / "students" / name).write_text(paper_html(title, [page]), "utf-8")
-    (folder / "problems.html").write_text(paper_html(title, pages), "utf-8")
-    (folder / "key.html").write_text(key_html(title, pages), "utf-8")
+    named = zip(_file_names(papers), papers, strict=True)
+    for name, paper in with_progress(named, "Writing", len(papers)):
+        (folder / "students" / name).write_text(paper_html(title, [paper]), "utf-8")
+    (folder / "problems.html").write_text(paper_html(title, papers), "utf-8")
+    (folder / "key.html").write_text(key_html(title, papers), "utf-8")
     return [
         (folder / "problems.html", "every student's problems, to print"),
         (folder / "students", "the same, in a file for each student"),
@@ -46,10 +51,10 @@ def write_folder(
     ]
 
 
-def _sheets(parts: list[Part], pages: list[Page], rubric: str, *, key: bool) -> Sheets:
+def _sheets(parts: list[Part], papers: list[Paper], rubric: str, *, key: bool) -> Sheets:
     return {
         part.template.id: sheet_rows(
-            [(RosterEntry(page.student, page.name), page.problems[index]) for page in pages],
+            [(RosterEntry(paper.student, paper.name), paper.problems[index]) for paper in papers],
             part.pins,
             rubric,
             key=key,
@@ -69,11 +74,11 @@ def _write(stem: Path, sheets: Sheets, format: str) -> list[Path]:
     return paths
 
 
-def _file_names(pages: list[Page]) -> Iterator[str]:
+def _file_names(papers: list[Paper]) -> Iterator[str]:
     """Safe on every file system, and distinct on those that ignore case."""
     taken: set[str] = set()
-    for page in pages:
-        stem = re.sub(r"[^A-Za-z0-9@_.-]+", "_", page.student)[:80].lstrip(".-") or "student"
+    for paper in papers:
+        stem = re.sub(r"[^A-Za-z0-9@_.-]+", "_", paper.student)[:80].lstrip(".-") or "student"
         while stem.casefold() in taken or re.match(
             r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", stem, re.I
         ):

@@ -59,7 +59,7 @@ def generate(
     from heatgrade.output import with_progress
     from heatgrade.pins import read_pins
     from heatgrade.variant_report import print_problem, show_problem, warn_about
-    from lms.paper import Page
+    from lms.paper import Paper
     from lms.roster import Roster, RosterEntry, read_roster
     from lms.sheets import SheetError
     from problem_bank import DealError, TemplateError
@@ -74,7 +74,7 @@ def generate(
         for problem in students.faults:
             say(f"error: {problem}. Nothing is dealt for this row")
         total = len(students.entries) if roster else count or 1
-        pages, warned = [], set[str]()
+        papers, warned = [], set[str]()
         for index in with_progress(range(total), "Dealing", total, printing=json or not out):
             entry = students.entries[index] if roster else RosterEntry(str(seed + index))
             problems = [
@@ -86,14 +86,15 @@ def generate(
                 if json or not out:
                     (print_problem if json else show_problem)(dealt, entry if roster else None, key)
             if out:
-                pages.append(Page(entry.student, entry.name, problems))
-        if out and pages:
+                papers.append(Paper(entry.student, entry.name, problems))
+        if out and papers:
             from heatgrade.homework_folder import write_folder
             from heatgrade.output import show, show_table
 
-            written = write_folder(out, title, parts, pages, format, rubric)
+            written = write_folder(out, title, parts, papers, format, rubric)
             if not json:
-                show(f"Dealt {', '.join(p.template.id for p in parts)} to a class of {len(pages)}.")
+                names = ", ".join(part.template.id for part in parts)
+                show(f"Dealt {names} to a class of {len(papers)}.")
                 show_table(("Wrote", ""), ((str(path), use) for path, use in written))
     if students.faults:
         raise typer.Exit(BAD_INPUT)

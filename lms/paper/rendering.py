@@ -16,8 +16,8 @@ from problem_bank.solution import worked_solution
 from problem_bank.statement import statement_html
 
 
-class Page(NamedTuple):
-    """One student's paper."""
+class Paper(NamedTuple):
+    """What one student is handed."""
 
     student: str
     name: str
@@ -34,14 +34,14 @@ class Page(NamedTuple):
         return [property_table(fluid, units) for fluid, units in sorted(wanted)]
 
 
-def paper_html(title: str, pages: Sequence[Page]) -> str:
+def paper_html(title: str, papers: Sequence[Paper]) -> str:
     """What students get. It holds no key, and no seed to solve it with."""
-    return _environment().get_template("paper.html").render(title=title, pages=pages)
+    return _environment().get_template("paper.html").render(title=title, papers=papers)
 
 
-def key_html(title: str, pages: Sequence[Page]) -> str:
+def key_html(title: str, papers: Sequence[Paper]) -> str:
     """The marking scheme, then each student's key."""
-    return _environment().get_template("key.html").render(title=title, pages=pages)
+    return _environment().get_template("key.html").render(title=title, papers=papers)
 
 
 def _range_text(accepted: Range) -> str:

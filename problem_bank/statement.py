@@ -1,5 +1,6 @@
 """Write a variant's statement: the author's text, then every given that it has not mentioned."""
 
+import re
 from typing import TYPE_CHECKING
 
 from problem_bank.givens import Given
@@ -8,9 +9,13 @@ from problem_bank.markup import filled, to_html
 if TYPE_CHECKING:
     from problem_bank.variant import Variant
 
+# A browser breaks the line after maths even before a no-break space, parting "k" from "= 2".
+_KEPT_TOGETHER = re.compile(r"<math>(?:(?!</math>).)*</math>(?: = )?[^ <]+")
+
 
 def statement_html(variant: "Variant") -> str:
-    return to_html(statement_markup(variant, space="\N{NO-BREAK SPACE}"))
+    html = to_html(statement_markup(variant, space="\N{NO-BREAK SPACE}"))
+    return _KEPT_TOGETHER.sub(r'<span class="nowrap">\g<0></span>', html)
 
 
 def fill(variant: "Variant", text: str, space: str, mentioned: set[str] | None = None) -> str:

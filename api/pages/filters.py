@@ -50,12 +50,6 @@ def _when(context: Context, moment: datetime) -> Markup:
     return Markup('<time datetime="{}">{}</time>').format(local.isoformat("T", "seconds"), words)
 
 
-def _statement(variant: Variant) -> Markup:
-    # A browser breaks the line after maths even before a no-break space, parting "k" from "= 2".
-    joined = r"<math>(?:(?!</math>).)*</math>(?: = )?[^ <]+"
-    return Markup(re.sub(joined, r'<span class="nowrap">\g<0></span>', statement_html(variant)))
-
-
 def _key(variant: Variant, step: Step) -> str:
     """A step's right answer, with its unit written as the sheet writes it."""
     if step.kind == "number":
@@ -78,7 +72,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "inline": lambda text: Markup(inline_html(text)),
     "markup": lambda text: Markup(to_html(text)),
     "math": lambda latex: Markup(math_html(latex)),
-    "statement": _statement,
+    "statement": lambda variant: Markup(statement_html(variant)),
     "key": _key,
     "schematic": lambda variant: Markup(schematic_svg(variant) or ""),
 }

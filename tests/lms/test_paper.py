@@ -30,6 +30,11 @@ def test_the_key_gives_the_range_of_all_valid_methods():
     assert re.search(r"15\.[67]\d* to 16\.8\d*, or 17\.[01]\d* to 17\.[78]", key)
 
 
+def test_a_symbol_and_its_value_stay_on_one_line():
+    paper = paper_html("HW", [Paper("007", "Ana", [problem("pin_fin", givens=PIN)])])
+    assert re.search(r'"nowrap"><math>((?!<math>).)*</math>\xa0=\xa00.7\.</span>', paper)
+
+
 def test_look_up_mode_adds_each_table_once():
     problems = [problem(name, 1, properties="lookup") for name in ("pin_fin", "pipe_cross_flow")]
     assert paper_html("HW", [Paper("007", "", problems)]).count('class="properties"') == 2

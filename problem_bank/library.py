@@ -53,6 +53,8 @@ def load_template(template: str | os.PathLike[str]) -> Template:
     Raises `TemplateError`, which names the file, the step and the cause.
     """
     if isinstance(template, str) and (template in _files() or not _looks_like_file(template)):
+        if template not in _files() and os.path.isfile(f"{template}.toml"):
+            raise TemplateError(f"there is no template {template!r}; did you mean {template}.toml?")
         return bundled(template)
     with at(str(template)):
         text = toml_text.read_text(Path(template))

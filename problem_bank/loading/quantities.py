@@ -18,16 +18,18 @@ from problem_bank.units import TEMPERATURE, Unit, unit_of
 Scope = Mapping[str, Kind]
 
 
-def formula_of(text: str, scope: Scope, wanted: Kind) -> Formula:
+def formula_of(text: str, scope: Scope, wanted: Kind, unit: str = "") -> Formula:
     formula = Formula(text, scope)
     kind = formula.kind
     if isinstance(wanted, frozenset) and isinstance(kind, frozenset):
         if not kind <= wanted:
             raise ValueError(f"{min(kind - wanted)!r} is not one of the choices")
     elif kind != wanted and not (kind == "zero" and isinstance(wanted, tuple)):
+        # The bases stay, because the difference between them is what is missing.
+        named = f" for a value in {unit}" if unit not in ("", described(wanted)) else ""
         raise ValueError(
             f"wrong dimension: {formula.text} gives {described(kind)}, "
-            f"where {described(wanted)} is needed"
+            f"where {described(wanted)} is needed{named}"
         )
     return formula
 
@@ -115,7 +117,7 @@ def _quantity(name: str, spec: WorkSpec, unit: Unit, scope: Scope, kind: Kind) -
     methods = []
     for method_id, method in _method_specs(spec).items():
         with at(f"method {method_id}" if spec.methods else "formula"):
-            formula = formula_of(method.formula, scope, kind)
+            formula = formula_of(method.formula, scope, kind, unit.name)
             when = formula_of(method.when, scope, "condition") if method.when else None
         titles = [REGISTRY[call].short_title for call in called(formula.tree) if call in REGISTRY]
         fallback = method_id.replace("_", " ") if spec.methods else ""

@@ -149,3 +149,16 @@ def test_a_tie_in_a_rule_is_not_decided_by_floating_point_noise():
     pins = {"V": 5, "T_s": 100, "T_inf": 20}
     for diameter in (0.0011, "1.1 mm", 0.0011000000000000003):
         assert "too thin" in deal(changed("[given]", rule), givens=pins | {"D": diameter}).warnings
+
+
+def test_a_wrong_dimension_is_told_in_the_steps_own_unit():
+    text = bundled("pin_fin").text.replace('"Nu * k / D"', '"Nu * k"', 1)
+    with pytest.raises(TemplateError, match=r"step h: .* for a value in W/\(m\^2\*K\)"):
+        parse_template(text)
+
+
+def test_an_id_that_is_a_file_without_its_ending_is_pointed_out(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("wire.toml").write_text(WIRE, "utf-8")
+    with pytest.raises(TemplateError, match=r"did you mean wire\.toml"):
+        load_template("wire")

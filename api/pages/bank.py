@@ -1,6 +1,6 @@
 """The problem bank, and a preview of any variant with its key."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from fastapi import Query, Response
 
@@ -12,6 +12,7 @@ from gradebook.assignments import list_assignments
 from gradebook.errors import NotFound
 from gradebook.problem_specs import template_faults
 from problem_bank import DealError, deal
+from problem_bank.schema import Properties, System
 from problem_bank.schematic import schematic_svg
 
 router = page_router("/courses/{course_id}/bank")
@@ -28,8 +29,8 @@ def preview_page(
     visit: Staff,
     ref: str,
     seed: Annotated[int, Query(ge=1, le=10**9)] = 1,
-    units: Literal["si", "us"] | None = None,
-    properties: Literal["printed", "lookup"] = "printed",
+    units: System | None = None,
+    properties: Properties = "printed",
 ) -> Response:
     [offer] = find_offers(visit, [ref])
     dealt: dict[str, Any]

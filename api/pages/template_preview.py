@@ -1,7 +1,6 @@
 """What the editor shows beside a draft: its check, and a variant. A child process makes both."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from markupsafe import Markup
 
@@ -14,7 +13,7 @@ from gradebook.authoring.templates import check_text
 from gradebook.errors import Invalid
 from problem_bank import DealError, TemplateError, deal
 from problem_bank.library import parse_template
-from problem_bank.schema import System
+from problem_bank.schema import Properties, System
 from problem_bank.toml_text import LARGEST
 
 _LAST_SEED = 10**9
@@ -47,9 +46,7 @@ def seed_in(form: Form) -> int:
     return min(int(text), _LAST_SEED) if text.isdecimal() and len(text) < 20 else 1
 
 
-def variant_html(
-    text: str, seed: int, units: System | None, properties: Literal["printed", "lookup"]
-) -> str:
+def variant_html(text: str, seed: int, units: System | None, properties: Properties) -> str:
     """Runs in the child. It is empty for a template that does not load, as the check explains."""
     try:
         variant = deal(parse_template(text), seed, units=units, properties=properties)

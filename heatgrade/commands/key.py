@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from heatgrade.commands.opening import as_administrator
-from heatgrade.messages import printable, say
+from heatgrade.messages import say
 
 app = typer.Typer(help="Create, list and revoke API keys.", no_args_is_help=True)
 
@@ -34,16 +34,13 @@ def list_(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON Lines.")] = False,
 ) -> None:
     """List the keys, without their secrets."""
-    from rich.console import Console
-    from rich.table import Table
-
     from gradebook.keys import list_keys
+    from heatgrade.output import show_table
 
     with as_administrator() as (database, actor):
         keys = list_keys(database, actor)
-    table = Table("id", "name", "role", "course", "student", "created", "revoked", box=None)
-    for key in keys:
-        row = {
+    rows = [
+        {
             "id": key.id,
             "name": key.name,
             "role": key.role,
@@ -52,11 +49,14 @@ def list_(
             "created_at": key.created_at.isoformat(timespec="seconds"),
             "revoked_at": key.revoked_at and key.revoked_at.isoformat(timespec="seconds"),
         }
-        if as_json:
+        for key in keys
+    ]
+    if as_json:
+        for row in rows:
             print(json.dumps(row))
-        table.add_row(*(printable(str(value or "")) for value in row.values()))
-    if not as_json:
-        Console(markup=False, emoji=False, highlight=False).print(table)
+    else:
+        headings = ("Id", "Name", "Role", "Course", "Student", "Created", "Revoked")
+        show_table(headings, ([str(value or "") for value in row.values()] for row in rows))
 
 
 @app.command()

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from heatgrade.commands.opening import as_administrator, public_url
-from heatgrade.messages import fail, printable, say
+from heatgrade.messages import fail, say
 
 app = typer.Typer(help="Connect LMSs through LTI 1.3.", no_args_is_help=True)
 
@@ -71,22 +71,19 @@ def list_(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON Lines.")] = False,
 ) -> None:
     """List the admitted platforms."""
-    from rich.console import Console
-    from rich.table import Table
-
     from gradebook.lti.platforms import list_platforms
+    from heatgrade.output import show_table
 
     with as_administrator() as (database, actor):
         admitted = list_platforms(database, actor)
-    columns = ("id", "name", "product", "issuer", "client_id")
-    table = Table(*columns, box=None)
-    for one in admitted:
-        row = {"id": one.id, **one.platform.model_dump()}
-        if as_json:
+    rows = [{"id": one.id, **one.platform.model_dump()} for one in admitted]
+    if as_json:
+        for row in rows:
             print(json.dumps(row))
-        table.add_row(*(printable(str(row[column])) for column in columns))
-    if not as_json:
-        Console(markup=False, emoji=False, highlight=False).print(table)
+    else:
+        columns = ("id", "name", "product", "issuer", "client_id")
+        headings = ("Id", "Name", "Product", "Issuer", "Client id")
+        show_table(headings, ([str(row[column]) for column in columns] for row in rows))
 
 
 @app.command()

@@ -1,7 +1,5 @@
 """Serves the application with uvicorn."""
 
-import errno
-import os
 import signal
 import socket
 from collections.abc import Callable
@@ -11,18 +9,14 @@ import uvicorn
 from fastapi import FastAPI
 
 from api.app import create_app
+from api.listening import BACKLOG
 from gradebook.settings import Settings
 from workers.memory import tune_memory
 from workers.opening import open_database
 
-_BACKLOG = 2048
 # Longer than proxies keep an idle connection, so that they never reuse one as it closes.
 _KEEP_ALIVE_SECONDS = 130
 _SHUTDOWN_SECONDS = 8
-
-
-class CannotListen(Exception):
-    """The address is taken or is not this machine's."""
 
 
 class Server(uvicorn.Server):
@@ -37,7 +31,7 @@ class Server(uvicorn.Server):
             access_log=False,
             server_header=False,
             forwarded_allow_ips=app.state.settings.trusted_proxies,
-            backlog=_BACKLOG,
+            backlog=BACKLOG,
             timeout_keep_alive=_KEEP_ALIVE_SECONDS,
             timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
         )
@@ -49,24 +43,6 @@ class Server(uvicorn.Server):
         await super().startup(sockets)
         if self.started and self._on_ready:
             self._on_ready(self._app)
-
-
-def listen(host: str, port: int) -> socket.socket:
-    """Take the address first, so that a busy port is reported before anything else starts."""
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        listener = socket.create_server((host, port), family=family, backlog=_BACKLOG)
-    except OSError as error:
-        if error.errno == errno.EADDRINUSE:
-            cause = "the port is in use. Stop what is using it, or choose another with --port"
-        else:
-            cause = (
-                os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
-            )
-        raise CannotListen(f"cannot listen on {host}, port {port}: {cause}") from None
-    # Inherited by each connection. Without it a reply's body can wait 40 ms behind its headers.
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return listener
 
 
 def with_own_address(settings: Settings, listener: socket.socket) -> Settings:
@@ -81,12 +57,11 @@ def with_own_address(settings: Settings, listener: socket.socket) -> Settings:
 
 def run_server(
     settings: Settings,
-    host: str = "127.0.0.1",
-    port: int = 8000,
+    listener: socket.socket,
     on_ready: Callable[[FastAPI], object] | None = None,
 ) -> None:
-    """Serve, on the main thread, until interrupted. Port 0 means any free one."""
-    with listen(host, port) as listener, open_database(settings) as database:
+    """Serve, on the main thread, until interrupted."""
+    with open_database(settings) as database:
         app = create_app(with_own_address(settings, listener), database)
         tune_memory()
         # uvicorn shuts down in good order, then raises the signal again. As an interrupt, it lets

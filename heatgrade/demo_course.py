@@ -1,12 +1,12 @@
 """The demo's course: the made-up class's homework, submitted and marked in the real gradebook."""
 
 import random
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from gradebook import clock
-from gradebook.accounts.links import new_link
-from gradebook.accounts.student_links import issue_links
+from gradebook.accounts.tables import links
+from gradebook.accounts.tokens import digest
 from gradebook.actors import Actor, administrator, person_actor
 from gradebook.allowances import extend
 from gradebook.assignments import Assignment, create_assignment, update_assignment
@@ -16,7 +16,7 @@ from gradebook.grading import grade_pending
 from gradebook.people import create_person
 from gradebook.policy import Policy
 from gradebook.problem_specs import ProblemSpec
-from gradebook.roster import Entry, enrol
+from gradebook.roster import Entry, enrol, get_student
 from gradebook.staff import add_staff
 from gradebook.submit import submit
 from gradebook.variants import open_problem
@@ -27,21 +27,16 @@ _ZONE = "America/Chicago"
 _OPEN_TEMPLATES = ("chip_array", "pipe_cross_flow")
 
 
-@dataclass(frozen=True, slots=True)
-class DemoTokens:
-    """For `/enter/`."""
+def create_demo_course(db: Database, instructor_token: str, student_token: str) -> None:
+    """One homework that is over, and one that is open and that the demo's student has yet to do.
 
-    instructor: str
-    student: str
-
-
-def create_demo_course(db: Database) -> DemoTokens:
-    """One homework that is over, and one that is open and that the demo's student has yet to do."""
+    The tokens are those of the sign-in links, which are printed before the course exists.
+    """
     students = made_up_class()
     # The demo's own student is careless enough to have feedback worth reading.
     guest, classmates = replace(students[0], care=0.45), students[1:]
     tonight = clock.in_zone(clock.now(), _ZONE).replace(hour=23, minute=59, second=0, microsecond=0)
-    with db.write():
+    with db.write() as connection:
         owner = administrator("Demo")
         person = create_person(db, "Demo Instructor", "instructor@example.edu")
         course = create_course(db, owner, "Heat Transfer (a made-up class)", time_zone=_ZONE)
@@ -62,12 +57,13 @@ def create_demo_course(db: Database) -> DemoTokens:
         policy = {"due": tonight + timedelta(days=4), "solutions": "after_attempts"}
         update_assignment(db, instructor, now_open.id, policy=policy)
         extend(db, instructor, now_open.id, [classmates[1].student], days=2)
+
+        member = get_student(db, instructor, course.id, guest.student)
+        link = links.insert().values(purpose="enter")
+        connection.execute(link.values(digest=digest(instructor_token), person_id=person.id))
+        connection.execute(link.values(digest=digest(student_token), member_id=member.id))
     while grade_pending(db):
         pass
-    [(_, token)] = issue_links(db, instructor, course.id, [guest.student])
-    return DemoTokens(
-        new_link(db, "enter", person_id=person.id, lifetime=timedelta(days=30)), token
-    )
 
 
 def _assign(

@@ -1,10 +1,11 @@
 """`heatgrade demo`."""
 
+import gc
 from typing import Annotated
 
 import typer
 
-from heatgrade.commands.opening import service_errors
+from heatgrade.messages import failing_on
 
 
 def demo(
@@ -17,12 +18,14 @@ def demo(
     ] = True,
 ) -> None:
     """Deal to a made-up class, mark its realistic answers, and serve its course."""
+    # Searching the modules for cycles while they load costs an eighth of the wait.
+    gc.set_threshold(100_000)
+    from api.listening import CannotListen
     from heatgrade.demo_report import show_demo
+    from heatgrade.demo_server import serve_demo
 
-    show_demo()
     if serve:
-        from api.server import CannotListen
-        from heatgrade.demo_server import serve_demo
-
-        with service_errors(CannotListen):
-            serve_demo(port)
+        with failing_on(CannotListen):
+            serve_demo(port, first=show_demo)
+    else:
+        show_demo()

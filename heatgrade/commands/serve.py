@@ -15,14 +15,16 @@ def serve(
     host: Annotated[str, typer.Option(help="0.0.0.0 admits other machines.")] = "127.0.0.1",
 ) -> None:
     """Run the service: the pages, the REST API and LTI. Its state is in HEATGRADE_DATA_DIR."""
-    from api.server import CannotListen, run_server
+    from api.listening import CannotListen, listen
+    from api.server import run_server
     from gradebook.settings import load_settings
     from workers.logs import configure_logging
 
     with service_errors(CannotListen):
         settings = load_settings()
         configure_logging(settings.log_level)
-        run_server(settings, host, port, _announce)
+        with listen(host, port) as listener:
+            run_server(settings, listener, _announce)
 
 
 def _announce(app: "FastAPI") -> None:

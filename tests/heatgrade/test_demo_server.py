@@ -2,8 +2,10 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
+from itertools import takewhile
 
 from tests.api.pages.plain_browser import PlainBrowser, words
 from tests.support.service import http_client
@@ -37,6 +39,23 @@ def test_the_demo_s_links_sign_in_and_its_data_stays_apart(tmp_path):
     assert demo.returncode == 0
     assert not real.exists()
     assert list(scratch.iterdir()) == []
+
+
+def test_the_links_are_printed_before_the_service_is_loaded(tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "heatgrade", "demo", "--port", "0"]
+    output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(tmp_path)}, **output) as demo:
+        before = list(takewhile(lambda line: not line.startswith("http://"), demo.stdout))
+        demo.kill()
+    loaded = {line.rpartition("|")[2].strip() for line in before}
+    assert before[-1] == "As its instructor:\n"
+    assert "grader" in loaded and not loaded & {"fastapi", "sqlalchemy"}
+
+
+def test_a_busy_port_is_reported_before_the_report(heatgrade):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = heatgrade("demo", "--port", taken.getsockname()[1], status=2)
+    assert "is in use" in result.stderr and not result.stdout
 
 
 def use_the_demo(instructor, instructor_link, student, student_link):

@@ -60,7 +60,8 @@ class Service:
 def serving(settings, database):
     # Imported here, so that tests of the core do not wait for the web stack to load.
     from api.app import create_app
-    from api.server import Server, listen, with_own_address
+    from api.listening import listen
+    from api.server import Server, with_own_address
 
     with listen("127.0.0.1", 0) as listener, ExitStack() as clients:
         url = f"http://127.0.0.1:{listener.getsockname()[1]}"

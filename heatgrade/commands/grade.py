@@ -15,7 +15,7 @@ def grade(
     files: Annotated[
         list[Path],
         typer.Argument(
-            metavar="FILE...", help="Answer sheets (CSV, xlsx) or JSON Lines. - is standard input."
+            metavar="FILE", help="Answer sheets (CSV, xlsx) or JSON Lines. - is standard input."
         ),
     ],
     rubric: RubricOption = None,
@@ -63,7 +63,9 @@ def grade(
                         sys.stdout.flush()  # the sender may be waiting for this result
             except SheetError as error:
                 grading.refuse(str(error))
-            except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
+            except IsADirectoryError:
+                grading.refuse(f"{path} is a folder. Name the answer sheet that is in it")
+            except (FileNotFoundError, PermissionError) as error:
                 grading.refuse(f"{path}: {error.strerror}")
         grading.finish()
     if grading.marked:

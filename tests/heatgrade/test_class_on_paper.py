@@ -209,3 +209,8 @@ def test_zeros_that_may_come_from_the_typing_in_are_pointed_out(heatgrade):
     assert notes[0].startswith("note: answers.csv, line 3: Re_D cannot be read.")
     assert notes[1] == "note: answers.csv, line 4: every answer is blank, so it scores 0"
     assert notes[10:] == ["note: and 2 more like these; see marks-steps.csv"]
+
+
+def test_grading_the_folder_asks_for_its_answer_sheet(heatgrade):
+    Path("hw").mkdir()
+    assert "hw is a folder. Name the answer sheet" in heatgrade("grade", "hw", status=2).stderr

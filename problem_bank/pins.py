@@ -20,9 +20,16 @@ _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0"
 
 
 def read_pins(
-    template: Template, givens: Mapping[str, Given], pins: Mapping[str, object]
+    template: Template,
+    givens: Mapping[str, Given],
+    pins: Mapping[str, object],
+    *,
+    dealt: bool = False,
 ) -> Values:
-    """Pinned values in SI. A bare number is SI with °C, as in JSON; text may carry a unit."""
+    """Pinned values in SI. A bare number is SI with °C, as in JSON; text may carry a unit.
+
+    Values that were once `dealt` may have any sign, since a computed given is not held to one.
+    """
     values: Values = {}
     for name, pin in pins.items():
         given = givens.get(name)
@@ -33,7 +40,7 @@ def read_pins(
             values[name] = pin + ZERO_CELSIUS if given.unit.absolute else pin
             continue
         try:
-            values[name] = _number(given, pin) if given.numeric else _word(given, pin)
+            values[name] = _number(given, pin, dealt) if given.numeric else _word(given, pin)
         except (ValueError, OverflowError) as error:
             raise DealError(f"given {name}: {error}") from None
     return values
@@ -51,7 +58,7 @@ def _word(given: Given, pin: object) -> Value:
     return words[text]
 
 
-def _number(given: Given, pin: object) -> float:
+def _number(given: Given, pin: object, any_sign: bool) -> float:
     if isinstance(pin, str):
         value = _quantity(pin, given.unit)
     elif isinstance(pin, int | float) and not isinstance(pin, bool):
@@ -60,7 +67,7 @@ def _number(given: Given, pin: object) -> float:
         raise ValueError("must be a number, or text with a number and a unit")
     if not math.isfinite(value):
         raise ValueError("must be a finite number")
-    if value <= 0 and not given.signed:
+    if value <= 0 and not (given.signed or any_sign):
         raise ValueError(
             "must be above absolute zero" if given.unit.absolute else "must be positive"
         )

@@ -146,7 +146,7 @@ def restore(template: Template, stored: Mapping[str, Any]) -> Variant:
         for name, value in {**stored["givens"], **stored["looked_up"]}.items()
         if name in layout.givens and not layout.givens[name].hidden
     }
-    known = read_pins(template, layout.givens, kept)
+    known = read_pins(template, layout.givens, kept, dealt=True)
     if missing := layout.missing(known):
         raise DealError(f"the variant was dealt without {', '.join(missing)}")
     values = solve(template, layout, known)

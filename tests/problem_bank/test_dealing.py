@@ -154,3 +154,12 @@ def test_under_a_changed_template_a_stored_variant_keeps_its_numbers():
     again = restore(parse_template(text), variant.stored())
     assert again.givens == variant.givens
     assert again.key["L_inf"] == pytest.approx(2 * variant.key["L_inf"])
+
+
+def test_a_stored_variant_opens_whatever_the_sign_of_a_computed_given():
+    text = bundled("pin_fin").text.replace(
+        "[given]\n", '[given]\nspare = { unit = "m/s", formula = "V - 2 * V" }\n', 1
+    )
+    variant = deal(parse_template(text), 7)
+    assert variant.givens["spare"] == -variant.givens["V"] < 0
+    assert restore(variant.template, variant.stored()).givens == variant.givens

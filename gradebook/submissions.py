@@ -34,7 +34,6 @@ _SUBMISSIONS = select(
 ).select_from(GRADE_IN_COURSE.join(variants, variants.c.grade_id == grades.c.id).join(submissions))
 _BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(IDS)).order_by(submissions.c.id)
 _BY_ID = _SUBMISSIONS.where(submissions.c.id == bindparam("id"))
-_BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(bindparam("ids", expanding=True)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,8 +19,8 @@ from gradebook.queue import requeue
 from gradebook.rows import Row
 from gradebook.submissions import Status
 from gradebook.tables import repeats, submissions
-from gradebook.work import Work, load_work
-from gradebook.work_rows import Wanted, work_rows
+from gradebook.work import Work, load_works
+from gradebook.work_rows import Wanted
 from grader.json_answers import Answer
 from grader.preview import unreadable_steps
 
@@ -77,23 +77,23 @@ def submit(
 def submit_all(db: Database, sent: Sequence[tuple[Actor, Sheet]]) -> list[Receipt | GradebookError]:
     """Accept or refuse each sheet on its own, with one read and one commit for them all."""
     outcomes: dict[int, Receipt | GradebookError] = {}
-    wanted: dict[int, Wanted] = {}
-    for place, (actor, sheet) in enumerate(sent):
-        key = _digest(sheet.idempotency_key) if sheet.idempotency_key else None
-        try:
-            wanted[place] = Wanted(sheet.problem_id, actor.student_meant(sheet.student), key)
-        except GradebookError as refusal:
-            outcomes[place] = refusal
+    keys = [_digest(sheet.idempotency_key) if sheet.idempotency_key else None for _, sheet in sent]
+    wanted = [
+        (actor, Wanted(sheet.problem_id, sheet.student, key))
+        for (actor, sheet), key in zip(sent, keys, strict=True)
+    ]
     with db.read():
         # A sheet gets another turn only when a parallel submit has won, so some always get on.
-        while wanted := {place: one for place, one in wanted.items() if place not in outcomes}:
-            rows, new = work_rows(db, wanted), {}
-            for place, one in wanted.items():
+        while places := [place for place in range(len(sent)) if place not in outcomes]:
+            works, new = load_works(db, [wanted[place] for place in places]), {}
+            for place, work in zip(places, works, strict=True):
+                if isinstance(work, GradebookError):
+                    outcomes[place] = work
+                    continue
                 actor, sheet = sent[place]
                 try:
-                    work = load_work(db, actor, *one, rows.get(place))
                     work.require_author(actor)
-                    checked = _check(db, work, sheet, one.idempotency_key)
+                    checked = _check(db, work, sheet, keys[place])
                 except GradebookError as refusal:
                     outcomes[place] = refusal
                     continue

@@ -1,14 +1,16 @@
 """A problem as one student meets it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.database import Database
-from gradebook.errors import Forbidden
+from gradebook.errors import Forbidden, GradebookError
 from gradebook.terms import Terms
-from gradebook.work import Work, load_work
+from gradebook.work import Work, load_work, load_works
+from gradebook.work_rows import Wanted
 from grader import Rubric
 from problem_bank import Variant
 from problem_bank.steps import Step
@@ -74,6 +76,16 @@ def open_problem(
 ) -> ProblemView:
     """The student's variant, which is dealt when it is first opened and is then kept."""
     return view_of(actor, load_work(db, actor, problem_id, student))
+
+
+def open_problems(
+    db: Database, asked: Sequence[tuple[Actor, Wanted]]
+) -> list[ProblemView | GradebookError]:
+    """What `open_problem` gives or raises for each."""
+    return [
+        view_of(actor, work) if isinstance(work, Work) else work
+        for (actor, _), work in zip(asked, load_works(db, asked), strict=True)
+    ]
 
 
 def view_of(actor: Actor, work: Work) -> ProblemView:

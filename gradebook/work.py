@@ -1,14 +1,16 @@
 """One student's work on one problem, and what it allows them."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import groupby
 
 from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.columns import dump_json
 from gradebook.database import Database
-from gradebook.errors import Conflict, Forbidden, NotFound
+from gradebook.errors import Conflict, Forbidden, GradebookError, NotFound
 from gradebook.materials import (
     stored_rubric,
     stored_template,
@@ -19,7 +21,7 @@ from gradebook.rows import Row
 from gradebook.scoring import ensure_grades
 from gradebook.tables import variants
 from gradebook.terms import Rules, rules_of
-from gradebook.work_rows import Wanted, work_row
+from gradebook.work_rows import Wanted, work_rows
 from grader import Rubric
 from problem_bank import DealError, Variant, deal
 
@@ -58,29 +60,51 @@ class Work:
         return None
 
 
-def load_work(
-    db: Database,
-    actor: Actor,
-    problem_id: int,
-    student: str | None,
-    idempotency_key: str | None = None,
-    row: Row | None = None,
-) -> Work:
-    """A student's work, for them or for staff. The first call deals their variant.
+def load_work(db: Database, actor: Actor, problem_id: int, student: str | None) -> Work:
+    """A student's work, for them or for staff. The first call deals their variant."""
+    (outcome,) = load_works(db, [(actor, Wanted(problem_id, student))])
+    if isinstance(outcome, GradebookError):
+        raise outcome
+    return outcome
 
-    `row` is given if `work_rows` has already read it.
-    """
-    wanted = Wanted(problem_id, actor.student_meant(student), idempotency_key)
+
+def load_works(db: Database, asked: Sequence[tuple[Actor, Wanted]]) -> list[Work | GradebookError]:
+    """What `load_work` gives or raises for each, from one read. New variants share a commit."""
+    outcomes: dict[int, Work | GradebookError] = {}
+    wanted: dict[int, Wanted] = {}
+    for place, (actor, one) in enumerate(asked):
+        try:
+            wanted[place] = one._replace(student=actor.student_meant(one.student))
+        except GradebookError as refusal:
+            outcomes[place] = refusal
     with db.read():
-        row = actor.reach(row or work_row(db, wanted), "student", "problem")
-        actor.require_student(row.course_id, row.member_id)
-        rules = rules_of(row)
-        if not (actor.is_staff_in(row.course_id) or rules.policy.is_open(clock.now())):
-            raise NotFound("This problem is not open yet.", code="not_open")
-        if row.variant_id is None:
-            _store_variant(db, row, deal_variant(db, row, rules))
-            # Another request may have dealt at the same moment, and only one variant is kept.
-            return load_work(db, actor, problem_id, student, idempotency_key)
+        # What is dealt is read back, since of two requests that deal at once only one is kept.
+        while wanted := {place: one for place, one in wanted.items() if place not in outcomes}:
+            rows, dealt = work_rows(db, wanted), []
+            for place in wanted:
+                try:
+                    row, rules = _reached(asked[place][0], rows.get(place))
+                    if row.variant_id is None:
+                        dealt.append((row, dump_json(deal_variant(db, row, rules).stored())))
+                    else:
+                        outcomes[place] = _work(db, row, rules)
+                except GradebookError as refusal:
+                    outcomes[place] = refusal
+            if dealt:
+                _store_variants(db, dealt)
+    return [outcomes[place] for place in range(len(asked))]
+
+
+def _reached(actor: Actor, found: Row | None) -> tuple[Row, Rules]:
+    row = actor.reach(found, "student", "problem")
+    actor.require_student(row.course_id, row.member_id)
+    rules = rules_of(row)
+    if not (actor.is_staff_in(row.course_id) or rules.policy.is_open(clock.now())):
+        raise NotFound("This problem is not open yet.", code="not_open")
+    return row, rules
+
+
+def _work(db: Database, row: Row, rules: Rules) -> Work:
     variant = stored_variant(stored_template(db, row.template_hash), row.stored)
     return Work(row, rules, variant, stored_rubric(row.rubric), uses_decimal_comma(row))
 
@@ -106,12 +130,16 @@ def deal_variant(db: Database, row: Row, rules: Rules, seed: int | None = None) 
     )
 
 
-def _store_variant(db: Database, row: Row, variant: Variant) -> None:
-    columns = {"problem_id": row.problem_id, "stored": dump_json(variant.stored())}
+def _store_variants(db: Database, dealt: list[tuple[Row, str]]) -> None:
+    # In order, so that two servers cannot each wait for a row of the other's.
+    dealt.sort(key=lambda one: (one[0].assignment_id, one[0].member_id, one[0].problem_id))
+    new = []
     with db.write() as connection:
-        (grade_id,) = (
-            [row.grade_id]
-            if row.grade_id
-            else ensure_grades(db, row.assignment_id, [row.member_id])
-        )
-        connection.execute(db.insert_new(variants), {**columns, "grade_id": grade_id})
+        for assignment_id, group in groupby(dealt, lambda one: one[0].assignment_id):
+            own = list(group)
+            grade_ids = ensure_grades(db, assignment_id, [row.member_id for row, _ in own])
+            new += [
+                {"problem_id": row.problem_id, "grade_id": grade_id, "stored": stored}
+                for (row, stored), grade_id in zip(own, grade_ids, strict=True)
+            ]
+        connection.execute(db.insert_new(variants), new)

@@ -47,8 +47,9 @@ ATTEMPTS_GRADED = _count(_attempts.c.status == "graded").label("attempts_graded"
 
 class Wanted(NamedTuple):
     problem_id: int
-    student: str
-    idempotency_key: str | None
+    #: None stands for the actor, until `load_works` has named them.
+    student: str | None
+    idempotency_key: str | None = None
 
 
 def _work(
@@ -130,21 +131,18 @@ _ONE = _work(
 _MANY = {is_sqlite: _many(is_sqlite) for is_sqlite in (True, False)}
 
 
-def work_row(db: Database, wanted: Wanted) -> Row | None:
-    with db.read() as connection:
-        return connection.execute(_ONE, wanted._asdict()).first()
-
-
 def work_rows(db: Database, wanted: dict[int, Wanted]) -> dict[int, Row]:
-    """Most of these rows, by the same keys. For any that is left out, ask `work_row`."""
+    """The rows of the problems that exist, by the same keys."""
     # JSON bypasses the column types that make odd values safe for the database.
     plain = {
         place: one
         for place, one in wanted.items()
-        if one.student.isprintable() and 0 <= one.problem_id < 2**31
+        if len(wanted) > 1 and str(one.student).isprintable() and 0 <= one.problem_id < 2**31
     }
-    if len(plain) < 2:
-        return {}
     with db.read() as connection:
-        rows = connection.execute(_MANY[db.is_sqlite], {"wanted": plain}).all()
-    return {int(row.place): row for row in rows}
+        together = connection.execute(_MANY[db.is_sqlite], {"wanted": plain}).all() if plain else ()
+        rows = {int(row.place): row for row in together}
+        for place in wanted.keys() - plain.keys():
+            if row := connection.execute(_ONE, wanted[place]._asdict()).first():
+                rows[place] = row
+    return rows

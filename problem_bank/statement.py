@@ -1,6 +1,7 @@
 """Write a variant's statement: the author's text, then every given that it has not mentioned."""
 
 import re
+from functools import partial
 from typing import TYPE_CHECKING
 
 from problem_bank.givens import Given
@@ -20,19 +21,19 @@ def statement_html(variant: "Variant") -> str:
 
 def fill(variant: "Variant", text: str, space: str, mentioned: set[str] | None = None) -> str:
     """An author's text with this variant's values and story in place of its placeholders."""
+    return filled(text, partial(_value, variant, space, mentioned))
 
-    def value(name: str) -> str:
-        if name in variant.template.spec.pick:
-            return variant.story[name]
-        if name in variant.story:
-            return filled(variant.story[name], value)
-        if name in variant.layout.lookups:
-            return "(to be looked up)"
-        if mentioned is not None:
-            mentioned.add(name)
-        return variant.layout.givens[name].text(variant.values[name], space)
 
-    return filled(text, value)
+def _value(variant: "Variant", space: str, mentioned: set[str] | None, name: str) -> str:
+    if name in variant.template.spec.pick:
+        return variant.story[name]
+    if name in variant.story:
+        return fill(variant, variant.story[name], space, mentioned)
+    if name in variant.layout.lookups:
+        return "(to be looked up)"
+    if mentioned is not None:
+        mentioned.add(name)
+    return variant.layout.givens[name].text(variant.values[name], space)
 
 
 def statement_markup(variant: "Variant", space: str = " ") -> str:

@@ -19,6 +19,7 @@ from api.rest.batches import Batches
 from api.routing import add_routes
 from gradebook.submissions import get_submissions
 from gradebook.submit import submit_all
+from gradebook.variants import open_problems
 
 # Routes are tried in order, so those of the deadline rush come first.
 _PARTS = (
@@ -37,6 +38,7 @@ _PARTS = (
 
 
 def install(app: FastAPI) -> None:
+    app.state.opening = Batches(app.state.db, open_problems)
     app.state.submitting = Batches(app.state.db, submit_all)
     app.state.polling = Batches(app.state.db, get_submissions)
     for part in _PARTS:

@@ -44,8 +44,10 @@ class _ApiKey(SecurityBase):
         return Call(request.app.state.db, secret.strip(), clock.now())
 
 
+api_key = _ApiKey()
+
 #: For the routes of the deadline rush, which check the key on the thread that does their work.
-RushCall = Annotated[Call, Depends(_ApiKey())]
+RushCall = Annotated[Call, Depends(api_key)]
 
 
 def _caller(call: RushCall) -> Actor:
@@ -55,12 +57,12 @@ def _caller(call: RushCall) -> Actor:
 Caller = Annotated[Actor, Depends(_caller)]
 
 
-def _id_or_nothing(text: str) -> int:
+def id_or_nothing(text: str) -> int:
     """What cannot be an id names nothing, so it gets a 404 like any unknown id."""
     return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0
 
 
-Id = Annotated[int, Path(), BeforeValidator(_id_or_nothing)]
+Id = Annotated[int, Path(), BeforeValidator(id_or_nothing)]
 Student = Annotated[str, Path(description="The student's id in the roster.")]
 WhichStudent = Annotated[
     str | None, Query(description="A student's id. A student's own key needs none.")

@@ -1,12 +1,26 @@
 """Submitting, reading the marks, and overriding them."""
 
-from typing import Annotated
+import asyncio
+from collections.abc import Callable, Coroutine
+from datetime import timedelta
+from typing import Annotated, Any
 
 from fastapi import Header, Request, Response
+from fastapi.routing import APIRoute
 from pydantic import ConfigDict, FiniteFloat
 
 from api.dependencies import Db
-from api.rest.parameters import Body, Caller, Id, Page, Paging, RushCall, WhichStudent
+from api.rest.parameters import (
+    Body,
+    Caller,
+    Id,
+    Page,
+    Paging,
+    RushCall,
+    WhichStudent,
+    api_key,
+    id_or_nothing,
+)
 from api.rest.replies import JsonReply, Submission
 from api.routing import rest_router
 from gradebook import jobs, overrides, submissions
@@ -14,6 +28,11 @@ from gradebook.submit import Receipt, Sheet
 from grader.json_answers import Answer
 
 router = rest_router("Submissions")
+
+# Polls that find nothing take the processor from grading, which then draws yet more polls.
+# Looking again from inside the request costs a fraction of a new one.
+_PAUSES = (0.02, 0.04, 0.08, 0.16, 0.2)
+_FRESH = timedelta(seconds=3)
 
 
 class Answers(Body):
@@ -58,10 +77,38 @@ async def create_submission(
     return JsonReply(receipt, 202, {"Location": f"/v1/submissions/{receipt.id}"})
 
 
-@router.get("/submissions/{submission_id}", response_model=Submission)
 async def get_submission(request: Request, call: RushCall, submission_id: Id) -> Response:
-    """A submission, with its result once the status is `graded`."""
-    return JsonReply(await request.app.state.polling.run(call.secret, submission_id))
+    """A submission, with its result once the status is `graded`.
+
+    If it has only just been made, the reply waits up to half a second for that.
+    """
+    polling = request.app.state.polling
+    found = await polling.run(call.secret, submission_id)
+    for pause in _PAUSES:
+        if found.status != "pending" or call.received_at - found.received_at > _FRESH:
+            break
+        await asyncio.sleep(pause)
+        found = await polling.run(call.secret, submission_id)
+    return JsonReply(found)
+
+
+class _PollRoute(APIRoute):
+    """Fills in the parameters itself, since FastAPI's solver is a fifth of a poll's cost."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        async def handle(request: Request) -> Response:
+            wanted = id_or_nothing(request.path_params["submission_id"])
+            return await get_submission(request, await api_key(request), wanted)
+
+        return handle
+
+
+router.add_api_route(
+    "/submissions/{submission_id}",
+    get_submission,
+    response_model=Submission,
+    route_class_override=_PollRoute,
+)
 
 
 @router.get("/problems/{problem_id}/submissions", response_model=Page[Submission])

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import Path, Query, Response
+from fastapi import Path, Query, Request, Response
 
 from api.dependencies import Db
 from api.rest.parameters import Body, Caller, Id, RushCall, Student, WhichStudent
@@ -12,6 +12,7 @@ from api.rest.submissions import Answers
 from api.routing import rest_router
 from gradebook import drafts, practice
 from gradebook.variants import open_problem
+from gradebook.work_rows import Wanted
 from grader.json_answers import Answer
 from problem_bank.markup import to_text
 from problem_bank.solution import worked_solution
@@ -53,10 +54,11 @@ class SolutionLine:
 
 
 @router.get("/variants/{student:path}", response_model=Variant)
-def get_variant(call: RushCall, problem_id: Id, student: Student, key: WithKey = False) -> Response:
+async def get_variant(
+    request: Request, call: RushCall, problem_id: Id, student: Student, key: WithKey = False
+) -> Response:
     """The student's own variant, which is dealt on first request and then kept."""
-    with call.db.read():
-        view = open_problem(call.db, call.actor(), problem_id, student)
+    view = await request.app.state.opening.run(call.secret, Wanted(problem_id, student))
     return JsonReply(view.to_json(key))
 
 

@@ -16,7 +16,9 @@ from gradebook.problem_specs import ProblemSpec
 from gradebook.roster import Entry, enrol
 from gradebook.submissions import get_submissions, list_submissions
 from gradebook.submit import Sheet, submit_all
-from gradebook.variants import open_problem
+from gradebook.tables import submissions
+from gradebook.variants import open_problem, open_problems
+from gradebook.work_rows import Wanted
 
 ADMINISTRATOR = administrator("tests")
 STUDENTS = ["007", "7", 'Zoë "O\'Neil"', "null", "tab\there", *(f"s{n}" for n in range(15))]
@@ -114,3 +116,28 @@ def test_an_unforeseen_failure_takes_no_other_request_with_it(sqlite_database):
     batches = Batches(sqlite_database, lambda db, asked: [1 / number for _, number in asked])
     half, failed, quarter = together(batches, (key, 2), (key, 0), (key, 4))
     assert (half, type(failed), quarter) == (0.5, ZeroDivisionError, 0.25)
+
+
+def test_students_who_open_together_each_get_and_keep_a_variant_of_their_own(desk):
+    own = create_key(desk.db, ADMINISTRATOR, "s1", course_id=desk.course, student="s1").secret
+    staff = desk.key.secret
+    asked = [(staff, "s0"), (own, "s2"), (own, "s1"), (staff, "s0"), (staff, "?"), (staff, "007")]
+    requests = [(secret, Wanted(desk.problem, student)) for secret, student in asked]
+    views = together(Batches(desk.db, open_problems), *requests)
+    assert codes(views) == ["ok", "not_found", "ok", "ok", "not_found", "ok"]
+    opened = [(view.student, view.variant.seed) for view in views if hasattr(view, "variant")]
+    assert opened == [
+        (student, open_problem(desk.db, ADMINISTRATOR, desk.problem, student).variant.seed)
+        for student in ("s0", "s1", "s0", "007")
+    ]
+    assert len(set(opened)) == len({seed for _, seed in opened}) == 3
+    assert ("seed" in views[0].to_json(), "seed" in views[2].to_json()) == (True, False)
+
+
+def test_submissions_are_listed_oldest_first_after_the_older_ones_have_changed(desk):
+    sent = together(desk.submitting, *(desk.sheet(f"s{number}") for number in range(9)))
+    ids = sorted(receipt.id for receipt in sent)
+    with desk.db.write() as connection:  # PostgreSQL moves a changed row to the table's end.
+        older = submissions.update().where(submissions.c.id < ids[4])
+        connection.execute(older.values(run_at=None))
+    assert list(desk.stored()) == ids

@@ -21,7 +21,7 @@ import zipfile
 from pathlib import Path
 
 from grader import mark
-from grader.marker import UnknownStep
+from grader.answers import UnknownStep
 from heatgrade.homework import plan_homework
 from heatgrade.submissions.files import read_submissions
 from heatgrade.submissions.model import Submission

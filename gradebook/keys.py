@@ -1,6 +1,5 @@
 """API keys. Only a digest of each is stored."""
 
-import hashlib
 import secrets
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,6 +8,7 @@ from typing import Literal
 from sqlalchemy import bindparam, select
 
 from gradebook import clock
+from gradebook.accounts.tokens import digest
 from gradebook.actors import Actor, Seat
 from gradebook.courses import course_row
 from gradebook.database import Database
@@ -70,7 +70,7 @@ def create_key(
             member_id = get_student(db, actor, course_id, student).id
         new = api_keys.insert().values(
             name=required_text(name, "name"),
-            digest=_digest(secret),
+            digest=digest(secret),
             role=role,
             course_id=course_id,
             member_id=member_id,
@@ -105,7 +105,7 @@ def revoke_key(db: Database, actor: Actor, key_id: int) -> None:
 
 def key_actor(db: Database, secret: str) -> Actor:
     with db.read() as connection:
-        row = connection.execute(_LIVE_KEY, {"digest": _digest(secret)}).first()
+        row = connection.execute(_LIVE_KEY, {"digest": digest(secret)}).first()
     if row is None:
         raise Unauthenticated("The API key is unknown or revoked, or its student has dropped.")
     if row.role == "administrator":
@@ -119,8 +119,3 @@ def _require_keeper(db: Database, actor: Actor, course_id: int | None) -> None:
         course_row(db, actor, course_id, "instructor")
     elif not actor.is_admin:
         raise Forbidden("Only an administrator may do this outside a course.")
-
-
-def _digest(secret: str) -> str:
-    # A secret is 256 random bits, so a slow hash would add nothing.
-    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

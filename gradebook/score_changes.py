@@ -1,14 +1,8 @@
-"""The one place through which every change of a student's assignment score passes."""
+"""What is said of a student's assignment score, to the audit record and to an LMS."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
-
-from sqlalchemy import Connection
-
-from gradebook.database import Database
-from gradebook.lti.delivery_queue import queue_scores
 
 Reason = Literal["graded", "override", "regrade", "allowance", "assignment"]
 
@@ -24,8 +18,9 @@ class Cause:
 
 
 @dataclass(frozen=True, slots=True)
-class ScoreChange:
-    assignment_id: int
+class CurrentScore:
+    """A student's assignment score, as an LMS is told it."""
+
     member_id: int
     #: None if nothing of the student's has been graded.
     score: float | None
@@ -35,9 +30,3 @@ class ScoreChange:
     submitted_at: datetime | None
     #: When the student may see the score; None for as long as it is withheld.
     visible_from: datetime | None
-    reason: Reason
-
-
-def announce(db: Database, connection: Connection, changes: Sequence[ScoreChange]) -> None:
-    """Pass changes on, inside the transaction that makes them, so that none can be lost."""
-    queue_scores(db, [(change.assignment_id, change.member_id) for change in changes])

@@ -9,9 +9,10 @@ from sqlalchemy import Connection, bindparam, func, select
 
 from gradebook import clock
 from gradebook.database import Database
+from gradebook.lti.delivery_queue import queue_scores
 from gradebook.results import scaled
 from gradebook.rows import IDS, Row, chunks
-from gradebook.score_changes import Cause, Reason, ScoreChange, announce
+from gradebook.score_changes import Cause, CurrentScore
 from gradebook.tables import (
     assignments,
     audit_records,
@@ -99,7 +100,7 @@ def lock_grades(db: Database, grade_ids: Iterable[int]) -> None:
 
 
 def rescore(db: Database, grade_ids: Iterable[int], cause: Cause) -> None:
-    """Work out locked grades afresh, then record and announce each change."""
+    """Work out locked grades afresh, then record each change and queue it for the LMS."""
     with db.write() as connection:
         for some in chunks(sorted(set(grade_ids))):
             attempts: dict[int, dict[int, list[Row]]] = defaultdict(lambda: defaultdict(list))
@@ -115,8 +116,8 @@ def rescore(db: Database, grade_ids: Iterable[int], cause: Cause) -> None:
             ):
                 if rows:
                     connection.execute(statement, rows)
-            if writes.changes:
-                announce(db, connection, writes.changes)
+            # Inside the transaction that makes the changes, so that none can be lost.
+            queue_scores(db, writes.changed)
 
 
 def rescore_assignment(db: Database, assignment_id: int, cause: Cause) -> None:
@@ -129,21 +130,31 @@ def rescore_assignment(db: Database, assignment_id: int, cause: Cause) -> None:
 
 def current_scores(
     connection: Connection, assignment_id: int, member_ids: Sequence[int] | None = None
-) -> list[ScoreChange]:
-    """Scores as they would be announced now."""
+) -> list[CurrentScore]:
     query = _STANDINGS.where(grades.c.assignment_id == assignment_id, ~members.c.is_trial)
     queries = [query]
     if member_ids is not None:
         queries = [query.where(grades.c.member_id.in_(some)) for some in chunks(member_ids)]
     rows = (row for query in queries for row in connection.execute(query))
-    return [_change(row, row.score, row.submitted_at, "assignment") for row in rows]
+    return [
+        CurrentScore(
+            member_id=row.member_id,
+            score=row.score,
+            max_score=round(row.max_score, 6),
+            excused=row.excused,
+            submitted_at=row.submitted_at,
+            visible_from=rules_of(row).feedback_from,
+        )
+        for row in rows
+    ]
 
 
 class _Writes(NamedTuple):
     variants: list[dict[str, Any]]
     grades: list[dict[str, Any]]
     audit: list[dict[str, Any]]
-    changes: list[ScoreChange]
+    #: Assignment and member ids.
+    changed: list[tuple[int, int]]
 
 
 def _rescore_grade(
@@ -182,19 +193,4 @@ def _rescore_grade(
         )
     # These two can also change the maximum, an excusal or when the score may be seen.
     if (total != grade.score or cause.reason in ("allowance", "assignment")) and not grade.is_trial:
-        writes.changes.append(_change(grade, total, submitted_at, cause.reason))
-
-
-def _change(
-    grade: Row, score: float | None, submitted_at: datetime | None, reason: Reason
-) -> ScoreChange:
-    return ScoreChange(
-        assignment_id=grade.assignment_id,
-        member_id=grade.member_id,
-        score=score,
-        max_score=round(grade.max_score, 6),
-        excused=grade.excused,
-        submitted_at=submitted_at,
-        visible_from=rules_of(grade).feedback_from,
-        reason=reason,
-    )
+        writes.changed.append((grade.assignment_id, grade.member_id))

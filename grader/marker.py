@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from grader import feedback
-from grader.answers import UnknownStep, check_steps, read_step
+from grader.answers import check_steps, read_step
 from grader.choice_steps import judge_choice
 from grader.farming import withdraw_unearned
 from grader.formula_steps import Formulas
@@ -14,8 +14,6 @@ from grader.rubric import Rubric
 from grader.rules import Rule
 from grader.working import Working
 from problem_bank import Variant
-
-__all__ = ["DEFAULT_RUBRIC", "UnknownStep", "mark"]
 
 DEFAULT_RUBRIC = Rubric()
 _BLANK = Finding("blank", feedback.BLANK)

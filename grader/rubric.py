@@ -8,10 +8,10 @@ from grader.result import Verdict
 from grader.rules import Rules, rules_for
 from problem_bank import Template, Variant
 from problem_bank.formula.dimensions import suggestion
+from problem_bank.schema import Name
 from problem_bank.steps import Step
 
 Share = Annotated[float, Field(ge=0, le=1, allow_inf_nan=False)]
-Id = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$")]
 
 
 class RubricError(ValueError):
@@ -27,7 +27,7 @@ class _Settings(BaseModel):
     """As a fraction: 0.02 is 2%."""
     credit: dict[Verdict | Literal["slip"], Share] = {}
     """The share of the points that a verdict earns. `slip` is a general slip."""
-    methods: list[Id] | None = Field(default=None, min_length=1, max_length=100)
+    methods: list[Name] | None = Field(default=None, min_length=1, max_length=100)
     """The ids of the methods that count."""
     require_units: bool | None = None
     """Whether a unit must be typed."""
@@ -45,7 +45,7 @@ class Rubric(_Settings):
 
     rounding: float | None = Field(default=None, ge=0, le=0.5, allow_inf_nan=False)
     """How far off a correctly rounded value may be: 0.05 by default."""
-    steps: dict[Id, StepRubric] = Field(default={}, max_length=100)
+    steps: dict[Name, StepRubric] = Field(default={}, max_length=100)
 
     def check(self, template: Template) -> None:
         """Raises RubricError if this rubric does not fit `template`."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from grader import mark
-from grader.marker import UnknownStep
+from grader.answers import UnknownStep
 from heatgrade import report
 from heatgrade.marks_file import MarksFile
 from heatgrade.messages import fail, say

@@ -1,4 +1,4 @@
-"""The secrets in links and cookies."""
+"""The secrets in links and cookies, and how any secret is stored."""
 
 import hashlib
 import secrets
@@ -10,5 +10,5 @@ def new_token() -> str:
 
 
 def digest(token: str) -> str:
-    """What is stored in a token's place. 160 random bits need no salt and no slow hash."""
+    """What is stored in a token's place. 160 or more random bits need no salt and no slow hash."""
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -15,7 +15,7 @@ from gradebook.lti.platforms import load_platform
 from gradebook.lti.services import back_off, note_recovery, open_service, pause
 from gradebook.lti.tables import contexts, links
 from gradebook.rows import Row
-from gradebook.score_changes import ScoreChange
+from gradebook.score_changes import CurrentScore
 from gradebook.scoring import current_scores
 from lms.lti.errors import CallFailed, Refused, TryLater, Unavailable
 from lms.lti.names import LINE_ITEM_SCOPE, READ_LINE_ITEM_SCOPE
@@ -97,7 +97,7 @@ class _Column:
         self._url: str | None = link.line_item
         self._service = open_service(db, load_platform(db, link.platform_id), link.scope)
 
-    def deliver(self, job: Job, current: ScoreChange | None) -> Outcome:
+    def deliver(self, job: Job, current: CurrentScore | None) -> Outcome:
         wanted = _NOTHING
         if current and current.score is not None and not current.excused and current.max_score > 0:
             if current.visible_from is None or current.visible_from > clock.now():

@@ -11,6 +11,7 @@ from gradebook.export import score_table
 from gradebook.overrides import clear_override, set_override
 from gradebook.problems import add_problem, delete_problem
 from gradebook.roster import Entry, drop_student, enrol
+from gradebook.scoring import current_scores
 from gradebook.submissions import get_submission
 from tests.gradebook.classroom import ADMIN, DUE, PIN_FIN, RIGHT, worth
 
@@ -18,7 +19,13 @@ from tests.gradebook.classroom import ADMIN, DUE, PIN_FIN, RIGHT, worth
 @pytest.fixture
 def announced(monkeypatch):
     changes = []
-    monkeypatch.setattr("gradebook.scoring.announce", lambda db, _, some: changes.extend(some))
+
+    def note(db, changed):
+        with db.read() as connection:
+            for assignment, member in changed:
+                changes.extend(current_scores(connection, assignment, [member]))
+
+    monkeypatch.setattr("gradebook.scoring.queue_scores", note)
     return changes
 
 
@@ -130,7 +137,7 @@ def test_a_new_maximum_an_excusal_and_a_release_are_announced(room, announced, t
 def test_a_change_that_cannot_be_announced_is_not_made(room, monkeypatch):
     homework = room.homework()
     sent = homework.hand_in("ada", worth(4))
-    monkeypatch.setattr("gradebook.scoring.announce", lambda *_: 1 / 0)
+    monkeypatch.setattr("gradebook.scoring.queue_scores", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         set_override(room.db, ADMIN, sent, "h", 1, "Fine.")
     assert get_submission(room.db, ADMIN, sent).score == homework.score("ada") == 4

@@ -12,7 +12,7 @@ from problem_bank.layout import Layout
 from problem_bank.markup import to_text
 from problem_bank.notation import significant, typed_text
 from problem_bank.pins import read_pins
-from problem_bank.rights import Rights, right_values
+from problem_bank.rights import Rights, right_values, same
 from problem_bank.statement import statement_markup
 from problem_bank.steps import Step, json_value
 from problem_bank.story import tell
@@ -122,10 +122,13 @@ class Variant:
     def stored(self) -> dict[str, Any]:
         """The whole variant, from which `restore` makes it again without dealing."""
         fakes = [name for name, story in self.template.spec.story.items() if story.fake]
+        givens = self._all_givens()
         return {
             **self.to_json(key=True),
             "format": 1,
-            "looked_up": {n: v for n, v in self._all_givens().items() if n in self.layout.lookups},
+            "looked_up": {n: v for n, v in givens.items() if n in self.layout.lookups},
+            # Tidying a given for JSON can move its last bit, and with it the key's.
+            "exact": {n: self.values[n] for n, v in givens.items() if type(v) is float},
             "names": {name: self.story[name] for name in fakes},
         }
 
@@ -147,6 +150,9 @@ def restore(template: Template, stored: Mapping[str, Any]) -> Variant:
         if name in layout.givens and not layout.givens[name].hidden
     }
     known = read_pins(template, layout.givens, kept, dealt=True)
+    for name, exact in stored.get("exact", {}).items():  # The first release stored none.
+        if type(known.get(name)) is float and same(known[name], exact):
+            known[name] = exact
     if missing := layout.missing(known):
         raise DealError(f"the variant was dealt without {', '.join(missing)}")
     values = solve(template, layout, known)

@@ -163,3 +163,13 @@ def test_a_stored_variant_opens_whatever_the_sign_of_a_computed_given():
     variant = deal(parse_template(text), 7)
     assert variant.givens["spare"] == -variant.givens["V"] < 0
     assert restore(variant.template, variant.stored()).givens == variant.givens
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_a_stored_variant_has_the_same_key_to_the_last_bit(units):
+    for variant in dealt("oil_duct", 60, units=units):
+        stored = json.loads(json.dumps(variant.stored()))
+        assert restore(variant.template, stored).key == variant.key
+        del stored["exact"]  # as the first release stored it
+        again = restore(variant.template, stored)
+        assert again.key["q"] == pytest.approx(variant.key["q"], rel=1e-9)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gradebook import clock
 from gradebook.actors import Actor, Role
@@ -13,6 +13,8 @@ from gradebook.inputs import required_text
 from gradebook.people import get_person
 from gradebook.rows import Row, paged, record
 from gradebook.tables import courses, members
+
+_BY_ID = select(courses, courses.c.id.label("course_id")).where(courses.c.id == bindparam("id"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,9 +27,8 @@ class Course:
 
 
 def course_row(db: Database, actor: Actor, course_id: int, role: Role) -> Row:
-    query = select(courses, courses.c.id.label("course_id")).where(courses.c.id == course_id)
     with db.read() as connection:
-        return actor.reach(connection.execute(query).first(), role, "course")
+        return actor.reach(connection.execute(_BY_ID, {"id": course_id}).first(), role, "course")
 
 
 def create_course(

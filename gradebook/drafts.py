@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 
-from sqlalchemy import select
+from sqlalchemy import Executable, bindparam, select, union_all
 
 from gradebook import clock
 from gradebook.actors import Actor
@@ -16,6 +17,13 @@ from gradebook.work import Work, load_work
 from grader.json_answers import Answer
 from grader.preview import Preview, preview
 from problem_bank.steps import Step
+
+_LAST_TYPED = union_all(
+    select(*drafts.c["answers", "saved_at"]).where(drafts.c.variant_id == bindparam("variant")),
+    select(*submissions.c["answers", "received_at"]).where(
+        submissions.c.id == bindparam("submission")
+    ),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,24 +42,26 @@ def save_draft(
     work = load_work(db, actor, problem_id, student)
     work.require_author(actor)
     typed = checked_answers(work.variant, answers, work.decimal_comma)
-    draft = {"answers": typed, "saved_at": clock.now()}
-    new = db.insert(drafts).values(variant_id=work.row.variant_id, **draft)
-    saving = new.on_conflict_do_update(
-        index_elements=["variant_id"], set_={n: new.excluded[n] for n in draft}
-    )
+    draft = {"variant_id": work.row.variant_id, "answers": typed, "saved_at": clock.now()}
     with db.write_one() as connection:
-        return Draft(*connection.execute(saving.returning(*drafts.c["answers", "saved_at"])).one())
+        return Draft(*connection.execute(_saving(db), draft).one())
+
+
+@lru_cache(maxsize=2)
+def _saving(db: Database) -> Executable:
+    """Built once, since every pause in typing runs it."""
+    new = db.insert(drafts)
+    renewed = {name: new.excluded[name] for name in ("answers", "saved_at")}
+    saving = new.on_conflict_do_update(index_elements=["variant_id"], set_=renewed)
+    return saving.returning(*drafts.c["answers", "saved_at"])
 
 
 def get_draft(db: Database, actor: Actor, problem_id: int, student: str | None = None) -> Draft:
     """What the student last typed, whether they saved it or submitted it."""
     with db.read() as connection:
         row = load_work(db, actor, problem_id, student).row
-        queries = (
-            select(*drafts.c["answers", "saved_at"]).where(drafts.c.variant_id == row.variant_id),
-            select(*submissions.c["answers", "received_at"]).where(submissions.c.id == row.last_id),
-        )
-        found = [each for query in queries for each in connection.execute(query)]
+        latest = {"variant": row.variant_id, "submission": row.last_id}
+        found = connection.execute(_LAST_TYPED, latest).all()
     return Draft(*max(found, key=lambda each: each[1])) if found else Draft({}, None)
 
 

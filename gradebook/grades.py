@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.assignments import Assignment, get_assignment, list_assignments
 from gradebook.database import Database
 from gradebook.roster import ON_ROSTER, Member, list_students, student_row
-from gradebook.rows import Row, chunks, paged, record
+from gradebook.rows import IDS, Row, chunks, paged, record
 from gradebook.tables import assignments, courses, grades, members, variants
 from gradebook.terms import RULE_COLUMNS, Terms, rules_of
 from gradebook.work_rows import ATTEMPTS_USED
@@ -29,6 +29,10 @@ _STANDINGS = (
     .outerjoin(
         grades, (grades.c.assignment_id == assignments.c.id) & (grades.c.member_id == members.c.id)
     )
+)
+_OF_MEMBER = _STANDINGS.where(members.c.id == bindparam("id"))
+_WORK = select(*variants.c["grade_id", "problem_id", "score", "counted_id"], ATTEMPTS_USED).where(
+    variants.c.grade_id.in_(IDS)
 )
 
 
@@ -104,7 +108,7 @@ def student_grades(
     with db.read() as connection:
         member = student_row(db, actor, course_id, student)
         listed = list_assignments(db, actor, course_id, after=after, limit=limit)
-        rows = connection.execute(_STANDINGS.where(members.c.id == member.id)).all()
+        rows = connection.execute(_OF_MEMBER, {"id": member.id}).all()
         work = _work(db, rows)
     by_assignment = {row.assignment_id: row for row in rows}
     for assignment in listed:
@@ -184,12 +188,11 @@ def _course_row(
 
 
 def _work(db: Database, standings: Sequence[Row]) -> dict[tuple[int, int], Row]:
-    query = select(*variants.c["grade_id", "problem_id", "score", "counted_id"], ATTEMPTS_USED)
     with db.read() as connection:
         return {
             (row.grade_id, row.problem_id): row
             for some in chunks([row.grade_id for row in standings if row.grade_id])
-            for row in connection.execute(query.where(variants.c.grade_id.in_(some)))
+            for row in connection.execute(_WORK, {"ids": some})
         }
 
 

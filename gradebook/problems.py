@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gradebook.actors import Actor
 from gradebook.columns import load_json
@@ -23,6 +23,10 @@ from problem_bank import DealError, Template
 from problem_bank.variant import restore
 
 MOST_PROBLEMS = 100
+
+_OF_ASSIGNMENT = (
+    select(problems).where(problems.c.assignment_id == bindparam("id")).order_by("position", "id")
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,9 +51,8 @@ def problem_record(row: Row, *, staff: bool) -> Problem:
 
 
 def problem_rows(db: Database, assignment_id: int) -> Sequence[Row]:
-    query = select(problems).where(problems.c.assignment_id == assignment_id)
     with db.read() as connection:
-        return connection.execute(query.order_by("position", "id")).all()
+        return connection.execute(_OF_ASSIGNMENT, {"id": assignment_id}).all()
 
 
 def check_problem_count(count: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from gradebook.actors import Actor, Role
 from gradebook.courses import course_row
@@ -17,6 +17,10 @@ from gradebook.tables import members
 
 TRIAL_PREFIX = "trial:"
 ON_ROSTER = (members.c.role == "student") & ~members.c.is_trial
+_NAMED = select(members).where(
+    members.c.course_id == bindparam("course"),
+    members.c.student.in_(bindparam("students", expanding=True)),
+)
 
 
 class Entry(BaseModel):
@@ -177,12 +181,11 @@ def _details(entry: Entry, old: Row | None) -> dict[str, object]:
 
 
 def _find(db: Database, course_id: int, students: Sequence[str]) -> dict[str, Row]:
-    query = select(members).where(members.c.course_id == course_id)
     with db.read() as connection:
         return {
             row.student: row
             for some in chunks(students)
-            for row in connection.execute(query.where(members.c.student.in_(some)))
+            for row in connection.execute(_NAMED, {"course": course_id, "students": some})
         }
 
 

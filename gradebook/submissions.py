@@ -14,7 +14,7 @@ from gradebook.errors import GradebookError, NotFound
 from gradebook.lookups import problem_row
 from gradebook.results import overridden, without_key
 from gradebook.roster import student_row
-from gradebook.rows import IDS, Row, chunks, paged
+from gradebook.rows import IDS, Row, chunks
 from gradebook.scoring import GRADE_IN_COURSE
 from gradebook.tables import assignments, grades, members, submissions, variants
 from gradebook.terms import RULE_COLUMNS, rules_of
@@ -34,6 +34,18 @@ _SUBMISSIONS = select(
 ).select_from(GRADE_IN_COURSE.join(variants, variants.c.grade_id == grades.c.id).join(submissions))
 _BY_IDS = _SUBMISSIONS.where(submissions.c.id.in_(IDS)).order_by(submissions.c.id)
 _BY_ID = _SUBMISSIONS.where(submissions.c.id == bindparam("id"))
+_OF_PROBLEM = (
+    select(submissions.c.id)
+    .select_from(submissions.join(variants).join(grades).join(members))
+    .where(variants.c.problem_id == bindparam("problem"), submissions.c.id > bindparam("after"))
+    .order_by(submissions.c.id)
+    .limit(bindparam("limit"))
+)
+_OF_CLASS = _OF_PROBLEM.where(~members.c.is_trial)
+_OF_STUDENT = _OF_PROBLEM.where(
+    grades.c.assignment_id == bindparam("assignment"), grades.c.member_id == bindparam("member")
+)
+_NO_LIMIT = 2**31 - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,17 +110,14 @@ def list_submissions(
     """A student's submissions, oldest first. Staff who name no student get the whole class's."""
     with db.read() as connection:
         problem = problem_row(db, actor, problem_id, "student")
-        ids = select(submissions.c.id).where(variants.c.problem_id == problem_id)
-        ids = ids.select_from(submissions.join(variants).join(grades).join(members))
         if student is None and actor.is_staff_in(problem.course_id):
-            ids = ids.where(~members.c.is_trial)
+            query, member_id = _OF_CLASS, None
         else:
-            member = student_row(db, actor, problem.course_id, student)
-            ids = ids.where(
-                grades.c.assignment_id == problem.assignment_id, grades.c.member_id == member.id
-            )
+            query, member_id = _OF_STUDENT, student_row(db, actor, problem.course_id, student).id
         # The page is chosen from the indexes alone, before any result is read.
-        page = connection.scalars(paged(ids, submissions.c.id, after, limit)).all()
+        wanted = {"problem": problem_id, "assignment": problem.assignment_id, "member": member_id}
+        span = {"after": after, "limit": _NO_LIMIT if limit is None else limit}
+        page = connection.scalars(query, wanted | span).all()
         rows = (row for some in chunks(page) for row in connection.execute(_BY_IDS, {"ids": some}))
         return [_submission(actor, row) for row in rows]
 

@@ -1,5 +1,6 @@
 """The pages that students and staff use. They call the same gradebook functions as REST does."""
 
+import asyncio
 from importlib import import_module
 
 from fastapi import FastAPI
@@ -7,6 +8,7 @@ from fastapi.staticfiles import StaticFiles
 
 from api.pages.errors import ask_to_sign_in, error_page
 from api.pages.rendering import STATIC
+from api.pages.turns import AT_ONCE
 from api.pages.visits import SignedOut
 from api.routing import add_routes
 
@@ -33,6 +35,7 @@ PAGE_MODULES = (
 
 
 def install(app: FastAPI) -> None:
+    app.state.turns = asyncio.Semaphore(AT_ONCE)
     for name in PAGE_MODULES:
         add_routes(app, import_module(f"{__name__}.{name}").router)
     app.mount("/static", StaticFiles(directory=STATIC))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from jinja2 import pass_context
@@ -58,6 +59,9 @@ def _key(variant: Variant, step: Step) -> str:
     return Markup(inline_html(step.choices[text])) if step.choices else text
 
 
+#: Labels and hints are the same on every student's page.
+_remembered = lru_cache(maxsize=512)
+
 FILTERS: dict[str, Callable[..., Any]] = {
     "points": points,
     "counted": counted,
@@ -67,10 +71,10 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "when": _when,
     # The audit record adds an identity in brackets, which only tells namesakes apart.
     "signer": lambda signature: re.sub(r" \([^()]*\)$", "", signature),
-    "plain": to_text,
+    "plain": _remembered(to_text),
     # The problem bank escapes whatever an author wrote, so its HTML is safe as it comes.
-    "inline": lambda text: Markup(inline_html(text)),
-    "markup": lambda text: Markup(to_html(text)),
+    "inline": _remembered(lambda text: Markup(inline_html(text))),
+    "markup": _remembered(lambda text: Markup(to_html(text))),
     "math": lambda latex: Markup(math_html(latex)),
     "statement": lambda variant: Markup(statement_html(variant)),
     "key": _key,

@@ -27,7 +27,8 @@ def opened(visit: CourseVisit, student: Actor, problem_id: int) -> ProblemView:
 
 
 def standing(visit: CourseVisit, student: Actor, assignment_id: int) -> StudentAssignment:
-    for assignment in student_grades(visit.db, student, visit.course.id):
+    listed = student_grades(visit.db, student, visit.course.id, after=assignment_id - 1, limit=1)
+    for assignment in listed:
         if assignment.id == assignment_id:
             return assignment
     raise NotFound("This assignment is not open yet, or has been removed.")

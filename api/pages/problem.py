@@ -12,8 +12,8 @@ from api.pages import sheet
 from api.pages.forms import Posted
 from api.pages.homework import opened, standing, student_of
 from api.pages.rendering import PRIVATE, page_router, redirect, render
+from api.pages.turns import IN_TURN, ReceivedAt
 from api.pages.visits import CourseVisit, InCourse, StaleForm, check_csrf, in_course, signed_in
-from gradebook import clock
 from gradebook.actors import Actor
 from gradebook.drafts import get_draft, save_draft
 from gradebook.errors import Conflict, Invalid, Unreadable
@@ -21,7 +21,7 @@ from gradebook.submissions import get_submission, list_submissions
 from gradebook.submit import submit
 from gradebook.variants import ProblemView
 
-router = page_router("/courses/{course_id}")
+router = page_router("/courses/{course_id}", IN_TURN)
 
 
 @router.post("/problems/{problem_id}/draft")
@@ -43,12 +43,14 @@ def is_marked(visit: InCourse, submission_id: int) -> Response:
 @router.get("/problems/{problem_id}")
 def problem_page(visit: InCourse, problem_id: int, attempt: int | None = None) -> Response:
     student = student_of(visit)
-    return _page(visit, student, opened(visit, student, problem_id), number=attempt)
+    with visit.db.read():
+        return _page(visit, student, opened(visit, student, problem_id), number=attempt)
 
 
 @router.post("/problems/{problem_id}")
-def hand_in(request: Request, db: Db, form: Posted, course_id: int, problem_id: int) -> Response:
-    received_at = clock.now()
+def hand_in(
+    request: Request, db: Db, form: Posted, received_at: ReceivedAt, course_id: int, problem_id: int
+) -> Response:
     visit = in_course(signed_in(request, db, form), course_id, "student")
     student = student_of(visit)
     view = opened(visit, student, problem_id)

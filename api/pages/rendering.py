@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Request, Response, params
 from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, FileSystemLoader
 
@@ -60,8 +60,8 @@ _TEMPLATES.globals.update(
 )
 
 
-def page_router(prefix: str = "") -> APIRouter:
-    return APIRouter(prefix=prefix, include_in_schema=False)
+def page_router(prefix: str = "", *first: params.Depends) -> APIRouter:
+    return APIRouter(prefix=prefix, dependencies=first, include_in_schema=False)
 
 
 def render(

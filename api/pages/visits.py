@@ -122,7 +122,8 @@ def _visiting(request: Request, db: Db, form: Posted) -> Visit:
 
 def _with_role(least: Role) -> Callable[..., CourseVisit]:
     def dependency(request: Request, db: Db, form: Posted, course_id: int) -> CourseVisit:
-        return in_course(_visiting(request, db, form), course_id, least)
+        with db.read():
+            return in_course(_visiting(request, db, form), course_id, least)
 
     return dependency
 

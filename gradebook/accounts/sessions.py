@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 
-from sqlalchemy import delete, insert, select, update
+from sqlalchemy import bindparam, delete, insert, select, update
 
 from gradebook import clock
 from gradebook.accounts.tables import sessions
@@ -16,6 +16,16 @@ from gradebook.tables import members, people
 LIFETIME = timedelta(days=7)
 # Nobody signs out of a frame, and opening it again from the LMS costs nothing.
 FRAMED_LIFETIME = timedelta(hours=12)
+
+_LIVE = (
+    select(sessions, members.c.course_id, members.c.student)
+    .add_columns(members.c.name.label("member_name"), people.c.name.label("person_name"))
+    .outerjoin(members, members.c.id == sessions.c.member_id)
+    .outerjoin(people, people.c.id == sessions.c.person_id)
+    .where(sessions.c.digest.in_(bindparam("digests", expanding=True)))
+    .where(sessions.c.expires_at > bindparam("now"))
+    .order_by(sessions.c.id.desc())
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,16 +80,8 @@ def find(db: Database, tokens: Sequence[str]) -> Session | None:
     if not tokens:
         return None
     by_digest = {digest(token): token for token in tokens}
-    query = (
-        select(sessions, members.c.course_id, members.c.student)
-        .add_columns(members.c.name.label("member_name"), people.c.name.label("person_name"))
-        .outerjoin(members, members.c.id == sessions.c.member_id)
-        .outerjoin(people, people.c.id == sessions.c.person_id)
-        .where(sessions.c.digest.in_(list(by_digest)), sessions.c.expires_at > clock.now())
-        .order_by(sessions.c.id.desc())
-    )
     with db.read() as connection:
-        row = connection.execute(query).first()
+        row = connection.execute(_LIVE, {"digests": list(by_digest), "now": clock.now()}).first()
     if row is None:
         return None
     return Session(

@@ -1,6 +1,7 @@
 """A student's problem page, without JavaScript."""
 
 import re
+from contextlib import nullcontext
 from datetime import timedelta
 
 import pytest
@@ -68,6 +69,20 @@ def test_answers_sent_too_late_are_refused_and_still_shown(course, student):
     assert student.press("Submit", typed(RIGHT)).status_code == 409
     assert student.value("answer.h") == "98.85"
     assert course.attempts() == []
+
+
+def test_waiting_for_a_turn_makes_nobody_late(course, student, monkeypatch):
+    due = clock.now() + timedelta(minutes=10)
+    course.set_policy(due=due, solutions="withheld")
+
+    class LongQueue(nullcontext):
+        async def __aenter__(self):
+            monkeypatch.setattr(clock, "now", lambda: due + timedelta(minutes=1))
+
+    monkeypatch.setattr(course.service.app.state, "turns", LongQueue())
+    student.press("Submit", typed(RIGHT))
+    assert clock.now() > due
+    assert [(each.late, each.answers) for each in course.attempts()] == [(False, RIGHT)]
 
 
 def test_answers_sent_after_the_sign_in_expired_can_be_sent_again(course, student, monkeypatch):

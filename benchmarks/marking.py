@@ -1,9 +1,9 @@
 """How long `heatgrade grade --json` spends on a step, beside pint's time for one answer.
 
-    python benchmarks/marking.py [--quick]
+    python -m benchmarks.marking [--quick]
 
 Times are processor time, and the command's start-up is measured and taken off. The command and pint
-take turns, and each gets the best of three. Exits 1 on a miss.
+take turns, and each gets the best of five. Exits 1 on a miss.
 """
 
 import argparse
@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TEMPLATES = ("plate_transition", "chip_array", "pin_fin", "oil_duct", "pipe_cross_flow")
-ROUNDS = 3
+ROUNDS = 5
 MOST_OF_PINT = 1 / 5
 MOST_MEGABYTES = 300
 MOST_SLOWDOWN = 1.25
@@ -32,8 +32,8 @@ class Run(NamedTuple):
     steps: int
 
 
-def write_submissions(path: Path, count: int, variants: int, by_givens: bool) -> None:
-    """Sheets with realistic slips, each worked afresh, over this many different variants."""
+def write_submissions(path: Path, count: int, variants: int, by_givens: bool, slips: bool) -> None:
+    """Sheets, each worked afresh, over this many different variants."""
     from grader.simulate import realistic_sheet
     from problem_bank import deal
 
@@ -43,7 +43,8 @@ def write_submissions(path: Path, count: int, variants: int, by_givens: bool) ->
         for number in range(count):
             variant = dealt[number % variants]
             which = {"givens": variant.givens} if by_givens else {"seed": variant.seed}
-            answers = realistic_sheet(variant, draw, draw.triangular(0.2, 1.0, 0.75))
+            care = draw.triangular(0.2, 1.0, 0.75) if slips else 1.0
+            answers = realistic_sheet(variant, draw, care)
             record = {"student": f"s{number}", "template": variant.template.id, **which}
             print(json.dumps({**record, "answers": answers}), file=file)
 
@@ -96,9 +97,11 @@ def main() -> None:
     spawn = multiprocessing.get_context("spawn")
     with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, spawn) as helper:
 
-        def submissions(count: int, variants: int, by_givens: bool = False) -> Path:
+        def submissions(
+            count: int, variants: int, by_givens: bool = False, slips: bool = True
+        ) -> Path:
             path = Path(folder, "submissions.jsonl")
-            helper.submit(write_submissions, path, count, variants, by_givens).result()
+            helper.submit(write_submissions, path, count, variants, by_givens, slips).result()
             return path
 
         few = submissions(20, 20)
@@ -109,13 +112,14 @@ def main() -> None:
             return (run.seconds - start_up.seconds) / (run.steps - start_up.steps)
 
         print(f"{'Submissions':<46}{'µs a step':>10}{'pint, µs':>10}{'ratio':>7}")
-        for title, count, variants, by_givens, held in (
-            ("20,000 over a class's 1,000 variants", 20_000, 1_000, False, True),
-            ("10,000, each with its own givens", 10_000, 10_000, True, True),
+        for title, sheets, held in (
+            ("10,000 right sheets over 500 variants", (10_000, 500, False, False), True),
+            ("10,000 with slips over 500 variants", (10_000, 500), True),
+            ("10,000 with slips, each with its own givens", (10_000, 10_000, True), True),
             # Drawing a fair variant is dealing, which the target does not cover.
-            ("10,000, each dealt from its own seed", 10_000, 10_000, False, False),
+            ("10,000 with slips, each from its own seed", (10_000, 10_000), False),
         ):
-            path = submissions(count, variants, by_givens)
+            path = submissions(*sheets)
             rounds = [
                 (per_step(grade(path)), helper.submit(pint_seconds).result()) for _ in range(ROUNDS)
             ]

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from statistics import median
 
 from benchmarks.rush_load import IN_FLIGHT, flat_out, paced, run
+from benchmarks.rush_pages import hand_in, sign_in
 from benchmarks.rush_scale import measure_scale
 from benchmarks.rush_stack import running_stack
 from benchmarks.rush_students import Report, Student
@@ -72,6 +73,17 @@ class Rush:
         self._check()
         return len(self.students) / seconds
 
+    def use_pages(self):
+        """The rate when each student does all of it on the problem page."""
+        course = self.lms["course"]
+        tokens = sign_in(self.stack.db, course)
+        seconds, _ = self._everyone(
+            lambda one, client: hand_in(client, course, one, tokens[one.id])
+        )
+        self._everyone(Student.read_last_marks)
+        self._check()
+        return len(self.students) / seconds
+
     def wait_for_marks(self, per_second):
         def drive(client):
             return paced(lambda one: one.submit_and_wait(client), self.students, per_second)
@@ -120,6 +132,7 @@ def measure_rush(stack, size, report):
     report.rate("problems dealt and opened", opened, baseline)
     report.rate("submissions accepted", accepted, baseline, least=0.5)
     report.rate("accepted and graded", graded, baseline, least=0.25)
+    report.rate("opened, accepted and graded", 1 / (1 / opened + 1 / graded), baseline)
     report.rate("graded and passed back to the LMS", passed_back, baseline)
     rush.open()
     report.rate("accepted, graded and read by polling", rush.submit_and_wait(), baseline)
@@ -127,6 +140,8 @@ def measure_rush(stack, size, report):
     wait = rush.wait_for_marks(graded / 2)
     beside = f"at {graded / 2:.0f}/s"
     report.line("95% have their marks within", f"{wait:.2f} s", beside, "1 s", wait <= 1)
+    rush.open()
+    report.rate("loaded, handed in and marked on the page", rush.use_pages(), baseline)
     if stack.redis:
         rush.open()
         with frozen(stack.redis):

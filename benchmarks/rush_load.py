@@ -19,9 +19,7 @@ class Client:
 
     def __init__(self, url, key=""):
         self._port = urlsplit(url).port
-        self._headers = (
-            f"Host: 127.0.0.1\r\nAuthorization: Bearer {key}\r\nContent-Type: application/json\r\n"
-        )
+        self._headers = f"Authorization: Bearer {key}\r\nContent-Type: application/json"
 
     async def __aenter__(self):
         self._idle = asyncio.Queue()
@@ -38,15 +36,19 @@ class Client:
 
     async def request(self, method, path, body=None):
         content = b"" if body is None else orjson.dumps(body)
-        head = f"{method} {path} HTTP/1.1\r\n{self._headers}Content-Length: {len(content)}\r\n\r\n"
+        return orjson.loads(await self.send(method, path, self._headers, content))
+
+    async def send(self, method, path, headers, content):
+        head = f"{method} {path} HTTP/1.1\r\nHost: 127.0.0.1\r\n{headers}\r\n"
         reader, writer = stream = await self._idle.get()
-        writer.write(head.encode() + content)
+        writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
         reply = await reader.readuntil(b"\r\n\r\n")
         content = await reader.readexactly(int(_LENGTH.search(reply)[1]))
         self._idle.put_nowait(stream)
-        if not reply.startswith(b"HTTP/1.1 2"):
-            raise RuntimeError(f"{method} {path}: {reply[9:12].decode()} {content[:300]!r}")
-        return orjson.loads(content)
+        status = int(reply[9:12])
+        if status >= 300 and (method, status) != ("POST", 303):  # as an accepted form answers
+            raise RuntimeError(f"{method} {path}: {status} {content[:300]!r}")
+        return content
 
 
 def run(url, key, drive):

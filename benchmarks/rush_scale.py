@@ -80,9 +80,11 @@ class Course:
 
     def wait_for_marks(self, per_second):
         some = self.students[: self.rushing // 2]
-        return self._rush(
-            lambda client: paced(lambda s: s.submit_and_wait(client), some, per_second)
-        )
+
+        def drive(client):
+            return paced(lambda student: student.submit_and_wait(client), some, per_second)
+
+        return median(self._rush(drive) for _ in range(ROUNDS))
 
     def _rush(self, drive):
         for student in self.students:

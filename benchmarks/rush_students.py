@@ -43,6 +43,10 @@ class Student:
         found = await client.request("GET", f"/v1/submissions/{self.submission}")
         self.given = found["score"]
 
+    async def read_last_marks(self, client):
+        path = f"/v1/problems/{self.problem}/submissions?student={self.id}"
+        self.given = (await client.request("GET", path))["items"][-1]["score"]
+
     async def submit_and_wait(self, client):
         await self.submit(client)
         while self.given is None:

@@ -17,7 +17,7 @@ def pinned_value(text: str) -> float | bool | str:
     return float(text) if _NUMBER.fullmatch(text) else text
 
 
-def read_pins(settings: Iterable[str]) -> Pins:
+def parse_pins(settings: Iterable[str]) -> Pins:
     pins: Pins = {}
     for setting in settings:
         name, _, value = (part.strip() for part in setting.partition("="))

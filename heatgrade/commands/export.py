@@ -31,13 +31,13 @@ def export(
     from grader.rubric import RubricError
     from heatgrade.homework import plan_homework
     from heatgrade.output import show, with_progress
-    from heatgrade.pins import read_pins
+    from heatgrade.pins import parse_pins
     from heatgrade.variant_report import warn_about
     from lms.question_files import canvas_qti, marking_lost, moodle_xml
     from problem_bank import DealError, TemplateError
 
     with failing_on(TemplateError, DealError, RubricError):
-        parts = plan_homework(templates, read_pins(settings or ()), units, "printed", rubric)
+        parts = plan_homework(templates, parse_pins(settings or ()), units, "printed", rubric)
         seeds = with_progress(range(seed, seed + count), "Dealing", count)
         papers = [[part.deal(each) for part in parts] for each in seeds]
         warned: set[str] = set()

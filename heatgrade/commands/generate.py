@@ -57,7 +57,7 @@ def generate(
     from grader.rubric import RubricError
     from heatgrade.homework import plan_homework
     from heatgrade.output import with_progress
-    from heatgrade.pins import read_pins
+    from heatgrade.pins import parse_pins
     from heatgrade.variant_report import print_problem, show_problem, warn_about
     from lms.paper import Paper
     from lms.roster import Roster, RosterEntry, read_roster
@@ -67,7 +67,7 @@ def generate(
     if roster and count:
         fail("--roster deals one variant for each student, so it takes no --count")
     with failing_on(TemplateError, DealError, RubricError, SheetError):
-        parts = plan_homework(templates, read_pins(settings or ()), units, properties, rubric)
+        parts = plan_homework(templates, parse_pins(settings or ()), units, properties, rubric)
         students = read_roster(roster.read_bytes(), str(roster)) if roster else Roster()
         for note in students.notes:
             say(f"note: {note}")

@@ -18,13 +18,13 @@ def solve(
 ) -> None:
     """Print the worked solution of one variant."""
     from heatgrade.output import print_json
-    from heatgrade.pins import read_pins
+    from heatgrade.pins import parse_pins
     from heatgrade.variant_report import show_solution, warn_about
     from problem_bank import DealError, TemplateError, deal, load_template
     from problem_bank.solution import worked_solution
 
     with failing_on(TemplateError, DealError):
-        found, pins = load_template(template), read_pins(settings or ())
+        found, pins = load_template(template), parse_pins(settings or ())
         if seed is None and not pins:
             fail("give the variant's --seed, or each of its givens with --set NAME=VALUE")
         variant = deal(found, seed, givens=pins or None, units=units, properties=properties)

@@ -8,7 +8,7 @@ from typing import BinaryIO, cast
 
 from grader import UnreadableAnswer, read_answer
 from heatgrade.options import Properties, Units
-from heatgrade.pins import Pins, pinned_value, read_pins
+from heatgrade.pins import Pins, parse_pins, pinned_value
 from heatgrade.submissions.decimal_marks import Marks, is_bare_number, settled
 from heatgrade.submissions.json_lines import read_seed
 from heatgrade.submissions.model import BadRow, Submission, Unusable
@@ -88,7 +88,7 @@ class _RowReader:
                 i: settled(cell, cells, self._marks, semicolons) for i, cell in values.items()
             }
 
-        pins = read_pins(filter(str.strip, record.get("givens", "").split(";")))
+        pins = parse_pins(filter(str.strip, record.get("givens", "").split(";")))
         pins |= _pinned(values, columns, comma)
         if seed is None and not pins:
             raise Unusable("the row has no seed, and no column for each given")

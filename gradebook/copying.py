@@ -1,6 +1,8 @@
 """Flags where a student's wrong answers fit a classmate's key. A flag is a reason to ask."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from sqlalchemy import select
 
@@ -8,7 +10,7 @@ from gradebook.actors import Actor
 from gradebook.class_work import class_variants, for_variants
 from gradebook.columns import load_json
 from gradebook.database import Database
-from gradebook.key_index import KeyIndex
+from gradebook.key_index import KeyIndex, Steps, suspect_steps
 from gradebook.lookups import assignment_row
 from gradebook.problems import problem_rows
 from gradebook.rows import IDS, Row, chunks
@@ -51,12 +53,20 @@ def _flags(db: Database, problem: Row) -> list[Flag]:
         {row.id: load_json(row.stored)["key"] for row in for_variants(db, _KEYS, dealt)}
     )
     flags: dict[int, Flag] = {}
+    suspects = _suspects(db, dealt)
+    # A batch grows with the class, so that the count of batches does not.
+    while batch := list(islice(suspects, max(1000, len(dealt) // 4))):
+        fits = index.best_fits([(own, wrong) for _, own, wrong in batch])
+        for (submission_id, own, _), fit in zip(batch, fits, strict=True):
+            if fit and (own not in flags or len(fit.steps) > len(flags[own].steps)):
+                flags[own] = Flag(submission_id, problem.id, *who[own], *who[fit.owner], fit.steps)
+    return list(flags.values())
+
+
+def _suspects(db: Database, dealt: Sequence[Row]) -> Iterator[tuple[int, int, Steps]]:
+    """Each submission that could be a copy: its id, its variant's, and its wrong steps."""
     # Few at a time, since each student may have many results and a parsed one is large.
     for some in chunks(dealt, 40):
-        rows = list(for_variants(db, _RESULTS, some))
-        fits = index.best_fits([(row.variant_id, row.result["steps"]) for row in rows])
-        for row, fit in zip(rows, fits, strict=True):
-            own = row.variant_id
-            if fit and (own not in flags or len(fit.steps) > len(flags[own].steps)):
-                flags[own] = Flag(row.id, problem.id, *who[own], *who[fit.owner], fit.steps)
-    return list(flags.values())
+        for row in for_variants(db, _RESULTS, some):
+            if wrong := suspect_steps(row.result["steps"]):
+                yield row.id, row.variant_id, wrong

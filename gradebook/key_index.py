@@ -1,6 +1,7 @@
 """Find the classmate's key that some wrong answers fit, without comparing every pair."""
 
 import math
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -24,20 +25,19 @@ class Fit(NamedTuple):
 
 
 class KeyIndex:
-    """The keys of a class, by their owners, in a k-d tree for each three steps asked about."""
+    """The keys of a class, by their owners, searched by a k-d tree for each three steps."""
 
     def __init__(self, keys: Mapping[int, Key]) -> None:
         self._keys = keys
-        self._places: dict[str, dict[int, float]] = defaultdict(dict)
-        for owner, key in keys.items():
-            for step, value in key.items():
-                if isinstance(value, int | float):
-                    self._places[step][owner] = _place(value)
-        self._trees: dict[tuple[str, ...], tuple[Any, list[int]]] = {}
+        self._owners = list(keys)
+        self._places: dict[str, array[float]] = {}
 
     def best_fits(self, results: Sequence[tuple[int, Steps]]) -> list[Fit | None]:
-        """For each owner and the steps of their result, the other key that these come from."""
-        suspects = [_suspect_steps(steps) for _, steps in results]
+        """For each owner and the steps of their result, the other key that these come from.
+
+        Ask about many at once: the trees of a large class are too big to keep between calls.
+        """
+        suspects = [suspect_steps(steps) for _, steps in results]
         return [
             self._best_fit(wrong, near - {own})
             for (own, _), wrong, near in zip(results, suspects, self._near(suspects), strict=True)
@@ -54,7 +54,6 @@ class KeyIndex:
         return max(fits, key=lambda fit: len(fit.steps), default=None)
 
     def _near(self, suspects: Sequence[Steps]) -> list[set[int]]:
-        # A tree answers many points at once far faster than it answers them one by one.
         asked: dict[tuple[str, ...], dict[int, list[float]]] = defaultdict(dict)
         for number, wrong in enumerate(suspects):
             places = {step["id"]: _place(step["read"]) for step in wrong}
@@ -62,7 +61,7 @@ class KeyIndex:
                 asked[run][number] = [places[step] for step in run]
         near: list[set[int]] = [set() for _ in suspects]
         for run, points in asked.items():
-            tree, owners = self._tree(run)
+            tree, rows = self._tree(run)
             _, found = tree.query(
                 list(points.values()),
                 k=_NEIGHBOURS,
@@ -70,26 +69,26 @@ class KeyIndex:
                 distance_upper_bound=-math.log1p(-CLOSENESS),
             )
             for number, indexes in zip(points, found.tolist(), strict=True):
-                near[number].update(owners[index] for index in indexes if index < len(owners))
+                near[number].update(self._owners[rows[at]] for at in indexes if at < len(rows))
         return near
 
-    def _tree(self, run: tuple[str, ...]) -> tuple[Any, list[int]]:
-        if run not in self._trees:
-            import numpy as np  # These load slowly, and no other request needs them.
-            from scipy.spatial import cKDTree
+    def _tree(self, run: tuple[str, ...]) -> tuple[Any, Any]:
+        """A tree of the keys that have these steps, and the place of each in `_owners`."""
+        import numpy as np  # These load slowly, and no other request needs them.
+        from scipy.spatial import cKDTree
 
-            columns = [self._places[step] for step in run]
-            owners = sorted(set(columns[0]).intersection(*columns))
-            points = np.array([[each[owner] for owner in owners] for each in columns]).T
-            self._trees[run] = cKDTree(points), owners
-        return self._trees[run]
+        for step in set(run).difference(self._places):
+            self._places[step] = array("d", (_place(key.get(step)) for key in self._keys.values()))
+        points = np.array([self._places[step] for step in run]).T
+        rows = np.flatnonzero(np.isfinite(points).all(axis=1))
+        return cKDTree(points[rows]), rows
 
 
-def _suspect_steps(steps: Steps) -> Steps:
+def suspect_steps(steps: Steps) -> Steps:
     """The wrong numbers, or none if they could not raise a flag whatever they fit."""
     wrong = [s for s in steps if s["verdict"] != "correct" and isinstance(s["read"], int | float)]
     enough = len(wrong) >= FEWEST_FITTING and len(_unexplained(wrong)) >= FEWEST_UNEXPLAINED
-    return wrong if enough else []
+    return [{name: s[name] for name in ("id", "verdict", "read")} for s in wrong] if enough else []
 
 
 def _unexplained(wrong: Steps) -> set[str]:
@@ -102,6 +101,8 @@ def _runs(steps: list[str]) -> Iterator[tuple[str, ...]]:
         yield tuple(sorted((steps * 2)[start : start + FEWEST_FITTING]))
 
 
-def _place(value: float) -> float:
+def _place(value: object) -> float:
     """A scale on which distance is relative difference, and the two signs are far apart."""
+    if not isinstance(value, int | float):
+        return math.nan
     return math.copysign(1000 + math.log(abs(value)), value) if value else 0.0

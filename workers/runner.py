@@ -18,9 +18,12 @@ log = logging.getLogger(__name__)
 _STOP_SECONDS = 5.0
 # In a rush, an urgent batch starts at most this often, so that it is worth its commits.
 _GATHER_SECONDS = 0.04
-# Other kinds use this share of a processor, until nothing urgent has come for `_LULL_SECONDS`.
-_SHARE_IN_A_RUSH = 0.05
+# Each urgent job adds this much to a rush, so twenty a second keep one going and a trickle does
+# not. A rush outlasts its last job by `_LULL_SECONDS` at most.
+_RUSH_SECONDS_EACH = 0.05
 _LULL_SECONDS = 1.0
+# During a rush, each other kind keeps to this share of a processor.
+_SHARE_IN_A_RUSH = 0.01
 
 
 class _Lane:
@@ -68,7 +71,7 @@ class Runner:
 
     def wake(self, kind: str) -> None:
         if lane := self._lanes.get(kind):
-            self._note_rush(lane.kind)
+            self._note_rush(lane.kind, 1)
             lane.woken.set()
 
     def work(self, kind: str) -> None:
@@ -95,10 +98,10 @@ class Runner:
         try:
             while not self._stopping.is_set():
                 started, used = time.monotonic(), time.thread_time()
-                if not kind.run(self._database, self._settings):
+                if not (taken := kind.run(self._database, self._settings)):
                     break
                 if kind.urgent:
-                    self._note_rush(kind)
+                    self._note_rush(kind, taken)
                     self._stopping.wait(started + _GATHER_SECONDS - time.monotonic())
                 else:
                     self._give_way(until=started + (time.thread_time() - used) / _SHARE_IN_A_RUSH)
@@ -108,9 +111,11 @@ class Runner:
             # The rows stay in the database, and the next sweep comes back to them.
             log.exception("job failed", extra={"job": kind.name})
 
-    def _note_rush(self, kind: JobKind) -> None:
+    def _note_rush(self, kind: JobKind, jobs: int) -> None:
         if kind.urgent:
-            self._rush_ends = time.monotonic() + _LULL_SECONDS
+            now = time.monotonic()
+            ends = max(now, self._rush_ends) + jobs * _RUSH_SECONDS_EACH
+            self._rush_ends = min(ends, now + _LULL_SECONDS)
 
     def _give_way(self, until: float) -> None:
         """Threads share one interpreter, so a busy regrade would otherwise slow every submit."""

@@ -2,6 +2,8 @@ import queue
 import threading
 from dataclasses import replace
 
+import pytest
+
 from gradebook.settings import Settings
 from workers.kinds import JobKind
 from workers.runner import Runner
@@ -66,7 +68,11 @@ def test_a_stuck_kind_delays_no_other_and_holds_up_no_message(sqlite_database):
         assert next_score.wait(30)
 
 
-def test_other_kinds_give_way_while_students_wait(sqlite_database, monkeypatch):
+@pytest.mark.parametrize(("seconds_each", "is_rush"), [(3600, True), (0.001, False)])
+def test_other_kinds_give_way_to_a_rush_but_not_to_a_trickle(
+    sqlite_database, monkeypatch, seconds_each, is_rush
+):
+    monkeypatch.setattr("workers.runner._RUSH_SECONDS_EACH", seconds_each)
     monkeypatch.setattr("workers.runner._LULL_SECONDS", 3600)
     monkeypatch.setattr("workers.runner._SHARE_IN_A_RUSH", 1e-12)
     regrade, grade = Jobs("regrade"), Jobs("grade")
@@ -82,4 +88,4 @@ def test_other_kinds_give_way_while_students_wait(sqlite_database, monkeypatch):
         first, second = regrade.add(), regrade.add()
         runner.wake("regrade")
         assert first.wait(30)
-        assert not second.wait(0.2)
+        assert second.wait(0.2 if is_rush else 30) != is_rush

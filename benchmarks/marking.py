@@ -100,15 +100,16 @@ def main() -> None:
         def submissions(
             count: int, variants: int, by_givens: bool = False, slips: bool = True
         ) -> Path:
-            path = Path(folder, "submissions.jsonl")
+            path = Path(folder, f"{count}.jsonl")
             helper.submit(write_submissions, path, count, variants, by_givens, slips).result()
             return path
 
         few = submissions(20, 20)
-        start_up = min(grade(few) for _ in range(3))
-        print(f"Start-up: {start_up.seconds:.2f} s\n")
+        start_ups: list[Run] = []
 
         def per_step(run: Run) -> float:
+            # The quickest of all, since taking off a slow one would flatter the command.
+            start_up = min(start_ups)
             return (run.seconds - start_up.seconds) / (run.steps - start_up.steps)
 
         print(f"{'Submissions':<46}{'µs a step':>10}{'pint, µs':>10}{'ratio':>7}")
@@ -120,18 +121,23 @@ def main() -> None:
             ("10,000 with slips, each from its own seed", (10_000, 10_000), False),
         ):
             path = submissions(*sheets)
-            rounds = [
-                (per_step(grade(path)), helper.submit(pint_seconds).result()) for _ in range(ROUNDS)
-            ]
-            step, pint = map(min, zip(*rounds, strict=True))
+            runs, pints = [], []
+            for _ in range(ROUNDS):
+                start_ups.append(grade(few))
+                runs.append(grade(path))
+                pints.append(helper.submit(pint_seconds).result())
+            step, pint = per_step(min(runs)), min(pints)
             said = verdict(step <= MOST_OF_PINT * pint, title) if held else "(includes dealing)"
             print(f"{title:<46}{step * 1e6:>10.1f}{pint * 1e6:>10.1f}{step / pint:>7.3f}  {said}")
+        print(f"\nStart-up: {min(start_ups).seconds:.2f} s")
 
         if not quick:
-            small, large = (grade(submissions(n, 10_000, True)) for n in (20_000, 100_000))
+            paths = [submissions(count, 10_000, True) for count in (20_000, 100_000)]
+            rounds = [[grade(path) for path in paths] for _ in range(2)]
+            small, large = map(min, zip(*rounds, strict=True))
             slowdown = per_step(large) / per_step(small)
             print(
-                f"\n100,000 submissions: {large.seconds:.1f} s and {large.megabytes:.0f} MB "
+                f"100,000 submissions: {large.seconds:.1f} s and {large.megabytes:.0f} MB "
                 f"({small.megabytes:.0f} MB at 20,000)  "
                 + verdict(large.megabytes < MOST_MEGABYTES, "memory")
             )

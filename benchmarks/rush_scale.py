@@ -23,6 +23,7 @@ GROWTH = 10
 STORED_EACH = 10
 MARGIN = 1.5
 ROUNDS = 3
+TURNS = 7
 
 
 class Course:
@@ -80,11 +81,19 @@ class Course:
 
     def wait_for_marks(self, per_second):
         some = self.students[: self.rushing // 2]
+        return self._rush(
+            lambda client: paced(lambda s: s.submit_and_wait(client), some, per_second)
+        )
 
-        def drive(client):
-            return paced(lambda student: student.submit_and_wait(client), some, per_second)
-
-        return median(self._rush(drive) for _ in range(ROUNDS))
+    def wait_in_regrade(self, per_second):
+        """The same during a regrade, which a change of the rubric then ends."""
+        regrade = self.start_regrade(0.08)
+        wait = self.wait_for_marks(per_second)
+        if (status := self.stack.call("GET", regrade)["status"]) != "previewing":
+            raise RuntimeError(f"the regrade was {status}, not running")
+        self.set_tolerance(0.06)
+        self.await_regrade(regrade, "stale")
+        return wait
 
     def _rush(self, drive):
         for student in self.students:
@@ -99,10 +108,14 @@ class Course:
             after = self.stack.call("GET", path).get("next")
         return time.perf_counter() - started
 
+    def set_tolerance(self, tolerance):
+        self.stack.call(
+            "PATCH", f"/v1/problems/{self.problem}", {"rubric": {"tolerance": tolerance}}
+        )
+
     def start_regrade(self, tolerance):
-        problem = f"/v1/problems/{self.problem}"
-        self.stack.call("PATCH", problem, {"rubric": {"tolerance": tolerance}})
-        regrade = self.stack.call("POST", f"{problem}/regrades")
+        self.set_tolerance(tolerance)
+        regrade = self.stack.call("POST", f"/v1/problems/{self.problem}/regrades")
         return f"/v1/regrades/{regrade['id']}"
 
     def regrade(self, tolerance):
@@ -143,15 +156,14 @@ def measure_scale(stack, size, report):
         report.line(what, f"{large[what]:.2f} s", beside, f"{most:g} times at most", growth <= most)
 
     pace = 1 / graded / 2
-    calm = course.wait_for_marks(pace)
-    regrade = course.start_regrade(0.08)
-    busy = course.wait_for_marks(pace)
-    running = stack.call("GET", regrade)["status"] == "previewing"
+    # In turns, since near saturation a wait swings with the machine's speed.
+    turns = [(course.wait_for_marks(pace), course.wait_in_regrade(pace)) for _ in range(TURNS)]
+    calm, busy = map(median, zip(*turns, strict=True))
     report.line(
         f"95% wait for marks in a regrade, at {pace:.0f}/s",
         f"{busy:.2f} s",
         f"{calm:.2f} s without",
         f"one poll ({POLL_SECONDS} s) more at most",
-        running and busy <= calm + POLL_SECONDS,
+        busy <= calm + POLL_SECONDS,
     )
     report.health(stack)

@@ -1,6 +1,6 @@
 """Feed damaged rosters, exports and answer sheets to their readers.
 
-    python benchmarks/fuzz_sheets.py [--seconds 120] [--seed 1]
+    python -m benchmarks.fuzz_sheets [--seconds 120] [--seed 1]
 
 A reader must give rows or a message of its own, within the caps on time and memory. Each input
 that makes it do anything else is saved, and the exit status is 1.

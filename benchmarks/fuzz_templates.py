@@ -1,6 +1,6 @@
 """Feed damaged templates and random formulas to the loader, then deal, show and mark what loads.
 
-    python benchmarks/fuzz_templates.py [--seconds 180] [--seed 1]
+    python -m benchmarks.fuzz_templates [--seconds 180] [--seed 1]
 
 Only a TemplateError or a DealError may come out, within the caps on time and memory, and no text
 of a template may become markup. Each input that does anything else is saved, and the exit status
@@ -48,7 +48,9 @@ SETTINGS = """unit from to by one_of value pick property formula digits hidden p
     when instead ends choices symbols scale at_most tolerance points methods mistakes label symbol
     variable iterate require units text""".split()
 FORMULAS = {"formula", "property", "when", "that", "methods", "instead", "ends", "work", "iterate"}
-MARKUP = re.compile(r"<(?!/?(p|math|m[a-z]+|code)\b)|<[^>]*\s(on\w+|href|style|src)=")
+MARKUP = re.compile(
+    r'<(?!/?(p|math|m[a-z]+|code)\b|span class="nowrap">|/span>)|<[^>]*\s(on\w+|href|style|src)='
+)
 
 
 def formula(rng, names, depth=3):

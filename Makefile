@@ -23,8 +23,8 @@ lint: .venv/group-test .venv/group-lint
 	$(BIN)/lint-imports
 
 bench: .venv/group-test
-	$(BIN)/python -m benchmarks.marking $(ARGS)
-	$(BIN)/python -m benchmarks.rush $(ARGS)
+	$(BIN)/python -m benchmarks.marking $(ARGS); marking=$$?; \
+	$(BIN)/python -m benchmarks.rush $(ARGS) && exit $$marking
 
 # Pins the newest versions that pyproject.toml allows.
 constraints:

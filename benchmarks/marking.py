@@ -15,8 +15,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 TEMPLATES = ("plate_transition", "chip_array", "pin_fin", "oil_duct", "pipe_cross_flow")
@@ -132,10 +133,13 @@ def main() -> None:
         print(f"\nStart-up: {min(start_ups).seconds:.2f} s")
 
         if not quick:
-            paths = [submissions(count, 10_000, True) for count in (20_000, 100_000)]
-            rounds = [[grade(path) for path in paths] for _ in range(2)]
-            small, large = map(min, zip(*rounds, strict=True))
-            slowdown = per_step(large) / per_step(small)
+            fifth, whole = (submissions(count, 10_000, True) for count in (20_000, 100_000))
+            # Side by side and for equally long, since the machine's speed drifts from run to run.
+            with ThreadPoolExecutor(1) as beside:
+                running = beside.submit(grade, whole)
+                fifths = [grade(fifth) for _ in range(5)]
+            small, large = min(fifths), running.result()
+            slowdown = per_step(large) / fmean(map(per_step, fifths))
             print(
                 f"100,000 submissions: {large.seconds:.1f} s and {large.megabytes:.0f} MB "
                 f"({small.megabytes:.0f} MB at 20,000)  "

@@ -1,11 +1,13 @@
-"""The same work for a class, and again once it has grown tenfold, at ten submissions a student."""
+"""The same work for a class and for one ten times its size, at ten submissions a student."""
 
 import random
 import time
 from datetime import timedelta
+from functools import partial
 from statistics import median
 
 from benchmarks.rush_load import POLL_SECONDS, flat_out, paced, run
+from benchmarks.rush_stack import running_stack
 from benchmarks.rush_students import Student
 from gradebook import clock
 from gradebook.actors import administrator
@@ -24,6 +26,7 @@ STORED_EACH = 10
 MARGIN = 1.5
 ROUNDS = 3
 TURNS = 7
+VIEWS = {"gradebook": "grades", "class view": "analysis", "copying flags": "copying-flags"}
 
 
 class Course:
@@ -34,6 +37,7 @@ class Course:
         made = stack.call("POST", f"/v1/courses/{self.id}/assignments", homework)
         self.assignment, self.problem = made["id"], made["problems"][0]["id"]
         self.size, self.rushing, self.students = 0, rushing, []
+        self.graded_rates = []
         self.draw = random.Random(rushing)
 
     def grow_to(self, size):
@@ -74,10 +78,10 @@ class Course:
         ]
 
     def submitting(self):
-        """Seconds for each submission to be accepted, and to be graded too."""
+        """Seconds for a rush to be accepted. Its rate with grading goes into `graded_rates`."""
         accepted = self._rush(lambda client: flat_out(lambda s: s.submit(client), self.students))[0]
-        graded = accepted + self.stack.seconds_until_graded()
-        return accepted / self.rushing, graded / self.rushing
+        self.graded_rates.append(self.rushing / (accepted + self.stack.seconds_until_graded()))
+        return accepted
 
     def wait_for_marks(self, per_second):
         some = self.students[: self.rushing // 2]
@@ -134,28 +138,32 @@ class Course:
             time.sleep(POLL_SECONDS)
 
 
+def in_turns(measure, small, large):
+    """The median for each class. The machine's speed drifts, so the two take turns."""
+    rounds = [(measure(small), measure(large)) for _ in range(ROUNDS)]
+    return list(map(median, zip(*rounds, strict=True)))
+
+
 def measure_scale(stack, size, report):
     course = Course(stack, size)
-    timings = []
-    for students, tolerance in ((size, 0.04), (size * GROWTH, 0.06)):
-        course.grow_to(students)
-        report.line(f"stored for {students:,} students", f"{stack.count(submissions):,}")
-        seconds = {
-            "gradebook": course.read("grades"),
-            "class view": course.read("analysis"),
-            "copying flags": course.read("copying-flags"),
-            "regrade, previewed and applied": course.regrade(tolerance),
+    course.grow_to(size * GROWTH)
+    report.line(f"stored for {course.size:,} students", f"{stack.count(submissions):,}")
+    with running_stack(with_worker=bool(stack.redis)) as other:
+        small = Course(other, size)
+        small.grow_to(size)
+        timings = {
+            what: in_turns(partial(Course.read, what=route), small, course)
+            for what, route in VIEWS.items()
         }
-        rounds = [course.submitting() for _ in range(ROUNDS)]
-        accepted, graded = map(median, zip(*rounds, strict=True))
-        timings.append(seconds | {"submitting": accepted * size})
-    small, large = timings
-    for what in small:
-        most, growth = MARGIN * (1 if what == "submitting" else GROWTH), large[what] / small[what]
-        beside = f"{growth:.1f} times {small[what]:.2f} s"
-        report.line(what, f"{large[what]:.2f} s", beside, f"{most:g} times at most", growth <= most)
+        before, during, after = small.regrade(0.06), course.regrade(0.06), small.regrade(0.04)
+        timings["regrade, previewed and applied"] = [(before + after) / 2, during]
+        timings["submitting"] = in_turns(Course.submitting, small, course)
+    for what, (few, many) in timings.items():
+        most, growth = MARGIN * (1 if what == "submitting" else GROWTH), many / few
+        beside = f"{growth:.1f} times {few:.2f} s"
+        report.line(what, f"{many:.2f} s", beside, f"{most:g} times at most", growth <= most)
 
-    pace = 1 / graded / 2
+    pace = median(course.graded_rates) / 2
     # In turns, since near saturation a wait swings with the machine's speed.
     turns = [(course.wait_for_marks(pace), course.wait_in_regrade(pace)) for _ in range(TURNS)]
     calm, busy = map(median, zip(*turns, strict=True))
